@@ -5,7 +5,7 @@ import string
 import tomllib
 from collections.abc import Iterator
 from contextvars import ContextVar
-from datetime import date, datetime
+from datetime import date, datetime, time
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -83,12 +83,21 @@ def date_text(day: date) -> str:
     return format_date(day, "medium", locale=_locale())
 
 
-def moment_text(moment: datetime) -> str:
-    """As the clock read where it happened."""
+def month_name(day: date) -> str:
+    from babel.dates import format_date
+
+    return format_date(day, "LLL", locale=_locale())
+
+
+def time_text(clock: time) -> str:
     from babel.dates import format_time
 
-    clock = format_time(moment.time(), "short", locale=_locale())
-    return f"{date_text(moment.date())}, {clock}".replace("\u202f", " ")  # the app's font lacks the narrow space
+    return _plain_spaces(format_time(clock, "short", locale=_locale()))
+
+
+def moment_text(moment: datetime) -> str:
+    """As the clock read where it happened."""
+    return _plain_spaces(f"{date_text(moment.date())}, {time_text(moment.time())}")
 
 
 def duration_text(seconds: float) -> str:
@@ -107,12 +116,11 @@ def catalogue() -> dict[str, str]:
 
 @cache
 def _catalogue_in(language: str) -> dict[str, str]:
-    file = ASSETS / "wording" / f"{language}.toml"
-    own = (
-        dict(_flattened(tomllib.loads(file.read_text(encoding="utf-8"))))
-        if language.isalpha() and file.exists()
-        else {}
-    )
+    own: dict[str, str] = {}
+    if language.isalpha():
+        folder = ASSETS / "wording"
+        for file in (*folder.glob(f"{language}.toml"), *sorted(folder.glob(f"{language}/[!.]*.toml"))):
+            own.update(_flattened(tomllib.loads(file.read_text(encoding="utf-8"))))
     return own if language == "en" else _catalogue_in("en") | own
 
 
@@ -131,6 +139,10 @@ class _LocalFormatter(string.Formatter):
         if isinstance(value, int | float) and format_spec.startswith(".") and format_spec.endswith("f"):
             return number_text(value, int(format_spec[1:-1]))
         return str(super().format_field(value, format_spec))
+
+
+def _plain_spaces(text: str) -> str:
+    return text.replace("\u202f", " ")  # the app's font lacks the narrow space
 
 
 def _chosen_locale() -> str:
