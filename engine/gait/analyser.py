@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from stepreach.engine.gait.bouts import Bout, Doubt, Run, find_bouts
+from stepreach.engine.gait.bouts import Bout, Run, bouts_in
 from stepreach.engine.gait.live import LONGEST_LOOK_BACK_S, TICKS_PER_S, LiveSymmetry, Moment
 from stepreach.engine.gait.settings import WalkSettings
+from stepreach.engine.gait.stretches import survey
 from stepreach.engine.gait.summary import summarise
 from stepreach.engine.gait.tally import Tally
 from stepreach.engine.gait.trace import Trace
@@ -35,6 +36,7 @@ class Itemised:
 
     steps: list[Step] = field(default_factory=list)
     bouts: list[Span] = field(default_factory=list)
+    freezes: list[Span] = field(default_factory=list)
 
 
 @dataclass
@@ -52,7 +54,7 @@ class Analyser:
         self._itemised = itemised
         self._count = _Count()
         self._backlog = Backlog()
-        self._live = LiveSymmetry(settings.threshold)
+        self._live = self._fresh_live()
         self.trace = Trace(settings.threshold)
         self._ticking = live
         self._origin_s: float | None = None
@@ -87,10 +89,13 @@ class Analyser:
         self._read_page(self._count, np.inf, self._itemised)
         self._backlog = Backlog()
 
+    def _fresh_live(self) -> LiveSymmetry:
+        return LiveSymmetry(self._settings.threshold, in_pocket=self._settings.pocket is not None)
+
     def _cross_gap(self, resumed_s: float) -> Iterator[Moment]:
         self.close_page()
         self._count.until_s = resumed_s
-        self._live = LiveSymmetry(self._settings.threshold)
+        self._live = self._fresh_live()
         first_after = int(np.ceil(resumed_s * TICKS_PER_S))
         if self._ticking:
             ticks = range(self._tick, first_after)
@@ -117,7 +122,14 @@ class Analyser:
 
     def _read_page(self, count: _Count, until_s: float, itemised: Itemised | None) -> None:
         from_s = count.until_s
-        for bout in find_bouts(self._backlog.window(from_s - _MARGIN_S, min(until_s + _MARGIN_S, self._now_s))):
+        surveyed = survey(self._backlog.window(from_s - _MARGIN_S, min(until_s + _MARGIN_S, self._now_s)))
+        for start_s, end_s in surveyed.freezes:
+            start_s, end_s = max(start_s, from_s), min(end_s, until_s)
+            if start_s < end_s:
+                count.tally.frozen_s += end_s - start_s
+                if itemised:
+                    itemised.freezes.append((start_s, end_s))
+        for bout in bouts_in(surveyed, in_pocket=self._settings.pocket is not None):
             start_s, end_s = max(bout.start_s, from_s), min(bout.end_s, until_s)
             if start_s >= end_s:
                 continue
@@ -137,6 +149,6 @@ class Analyser:
 
 def _steps(bout: Bout, run: Run) -> list[Step]:
     sides: tuple[Side | None, ...] = (None, None)
-    if run.left_first is not None and bout.doubt is not Doubt.PLACEMENT:
+    if run.left_first is not None and not (bout.doubt and bout.doubt.hides_speed):
         sides = (Side.LEFT, Side.RIGHT) if run.left_first else (Side.RIGHT, Side.LEFT)
     return [Step(time_s, sides[index % 2]) for index, time_s in enumerate(run.contact_s.tolist())]

@@ -1,7 +1,7 @@
 """A whole recording at once."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from stepreach.engine.gait.analyser import Analyser, Itemised, Step
 from stepreach.engine.gait.live import Moment
@@ -22,6 +22,7 @@ class Analysis:
     steps: list[Step]
     bouts: list[Span]
     live: list[Moment]
+    freezes: list[Span] = field(default_factory=list)
 
     @property
     def figures(self) -> dict[str, float | None]:
@@ -48,10 +49,14 @@ def analyse(
     weaker_side: Side | None = None,
     live: bool = True,
     on_progress: Callable[[float], object] | None = None,
+    pocket: Side | None = None,
+    signs_known: bool = True,
 ) -> Analysis:
     """Without `live` it is many times quicker, and has no graph or episodes. `on_progress` gets the share done."""
     itemised = Itemised()
-    settings = WalkSettings(threshold=threshold, height_m=height_m, weaker_side=weaker_side)
+    settings = WalkSettings(
+        threshold=threshold, height_m=height_m, weaker_side=weaker_side, pocket=pocket, signs_known=signs_known
+    )
     analyser = Analyser(settings, live=live, itemised=itemised)
     moments: list[Moment] = []
     done = 0
@@ -61,4 +66,4 @@ def analyse(
             done += len(block)
             on_progress(done / len(samples))
     analyser.close_page()
-    return Analysis(analyser.measurement(), itemised.steps, merged(itemised.bouts), moments)
+    return Analysis(analyser.measurement(), itemised.steps, merged(itemised.bouts), moments, merged(itemised.freezes))

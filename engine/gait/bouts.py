@@ -1,41 +1,45 @@
 """Bouts of walking, with each step's time and side, and whether it is fit to be compared."""
 
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from itertools import pairwise
 
 import numpy as np
 
-from stepreach.engine.gait.bouncing import FEWEST_STEPS, bouncing_stretches
+from stepreach.engine.gait.bouncing import FEWEST_STEPS
 from stepreach.engine.gait.contacts import Contacts, find_contacts, unbroken_runs
-from stepreach.engine.gait.placement import swings
-from stepreach.engine.gait.recognition import is_walking
+from stepreach.engine.gait.cycles import rhythmic_contacts
+from stepreach.engine.gait.doubts import LOWEST_TIMING_RATE_HZ, SLOW_STRIDE_S, Doubt, doubt_of
+from stepreach.engine.gait.hobbling import HOBBLING_ERROR, hobble
 from stepreach.engine.gait.sides import left_first, leftward_speed
-from stepreach.engine.gait.signals import RATE_HZ, median
+from stepreach.engine.gait.signals import RATE_HZ, Rows
 from stepreach.engine.gait.speed import rises_m, unit_lengths_m
 from stepreach.engine.gait.steadiness import turning_steps, unusual_steps
-from stepreach.engine.gait.trunk import Trunk, trunk_motion
+from stepreach.engine.gait.stretches import Survey, survey, walking_trunk
+from stepreach.engine.gait.swaying import SWAYING_STRIDE_S
+from stepreach.engine.gait.trunk import Trunk
+from stepreach.engine.gait.vaulting import STAIR_RISE_M, stair_steps
 from stepreach.engine.gait.window import Window
+from stepreach.engine.gait.witnesses import LEAST_METHOD_ERROR, disagreement, method_error
 from stepreach.engine.samples import Flags, Floats
 
-# A contact's shock lasts under a tenth of a second: fewer samples than this can't time it.
-LOWEST_TIMING_RATE_HZ = 24.0
-# Under 60 steps a minute the shocks fade.
-SLOW_STRIDE_S = 2.0
+__all__ = [
+    "LOWEST_TIMING_RATE_HZ",
+    "SLOW_STRIDE_S",
+    "Bout",
+    "Doubt",
+    "Run",
+    "bouts_in",
+    "bouts_of",
+    "find_bouts",
+    "walking_trunk",
+]
 
 # Between two contacts of one bout, as the Mobilise-D consortium defines a bout.
 _LONGEST_PAUSE_S = 3.0
 _EDGE = 0.4  # of a stride: the swing before the first contact, and the closing step after the last
-_LEAST_LIKENESS, _LEAST_FEET_LIKENESS = 0.6, 0.4
-_LEAST_IF_SLOW = 0.72
-
-
-class Doubt(StrEnum):
-    """Why a bout's steps can't be compared."""
-
-    PLACEMENT = "placement"
-    SLOW_SENSOR = "slow_sensor"
-    FAINT_STEPS = "faint_steps"
+# Where the walk has a rhythm, contacts that miscount it by more than this have missed or doubled steps.
+_RHYTHMIC, _MOST_MISCOUNT = 0.4, 0.04
+_MOST_MISCOUNT_IF_CLEAR = 0.1  # a few steps lost in a turn aren't worth giving up the symmetry for
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,7 @@ class Run:
     turning: Flags
     steady: Flags  # straight, level and in rhythm
     left_first: bool | None  # None where the sides are unsure
+    on_stairs: Flags | None = None
 
 
 @dataclass(frozen=True)
@@ -59,36 +64,51 @@ class Bout:
     runs: tuple[Run, ...]
     feet_likeness: float
     doubt: Doubt | None
+    method_error: float = LEAST_METHOD_ERROR  # of its symmetry
+    spacing_s: float = 1 / RATE_HZ  # between the sensor's samples
 
 
 def find_bouts(window: Window) -> list[Bout]:
+    return bouts_in(survey(window))
+
+
+def bouts_in(surveyed: Survey, *, in_pocket: bool = False) -> list[Bout]:
     """None overlap, and one that follows a mere hesitation starts where the last one ended."""
-    stretches = bouncing_stretches(window)
-    bouts = [bout for each in stretches if (trunk := walking_trunk(each)) for bout in bouts_of(each, trunk)]
+    bouts = [bout for each in surveyed.stretches for bout in bouts_of(each.window, each.trunk, in_pocket=in_pocket)]
     return bouts[:1] + [
         replace(bout, start_s=last.end_s)
-        if bout.start_s < last.end_s or _resumes(last.runs[-1], bout.runs[0])
+        if bout.start_s < last.end_s or _resumes(last.runs[-1], bout.runs[0], bout.stride_s)
         else bout
         for last, bout in pairwise(bouts)
     ]
 
 
-def walking_trunk(window: Window) -> Trunk | None:
-    trunk = trunk_motion(window)
-    return trunk if trunk and is_walking(trunk) else None
-
-
-def bouts_of(window: Window, trunk: Trunk) -> list[Bout]:
+def bouts_of(window: Window, trunk: Trunk, *, in_pocket: bool = False, live: bool = False) -> list[Bout]:
+    """A hobble is timed too roughly to cue on, so it isn't looked for `live`."""
     leftwards = leftward_speed(window, trunk)
     contacts = find_contacts(trunk, leftwards)
     if contacts is None:
         return []
+    runs = _runs(window, trunk, contacts, leftwards)
+    dispute, spacing_s = _dispute(window, trunk, runs), window.usual_spacing_s
+    doubt = (
+        Doubt.PLACEMENT if in_pocket else doubt_of(window, trunk, contacts, dispute, on_stairs=_mostly_on_stairs(runs))
+    )
+    if rhythmic := _recounted(trunk, contacts, doubt):
+        runs = [replace(run, left_first=None) for run in _runs(window, trunk, rhythmic, leftwards)]
+        doubt = doubt or Doubt.FAINT_STEPS
+    error = method_error(dispute, spacing_s)
+    creeping = doubt is Doubt.FAINT_STEPS and trunk.stride_s > SLOW_STRIDE_S
+    if creeping and not live and (hobbled := hobble(window, trunk)):
+        [run] = _runs(window, trunk, hobbled.contacts, leftwards)
+        runs = [replace(run, left_first=hobbled.left_first, steady=np.isfinite(run.step_s) & ~run.turning)]
+        doubt, error = None, HOBBLING_ERROR
     groups: list[list[Run]] = []
-    for run in _runs(window, trunk, contacts, leftwards):
-        if not groups or not _resumes(groups[-1][-1], run):
+    for run in runs:
+        if not groups or not _resumes(groups[-1][-1], run, trunk.stride_s):
             groups.append([])
         groups[-1].append(run)
-    doubt, edge_s = _doubt(window, trunk, contacts), _EDGE * trunk.stride_s
+    edge_s = _EDGE * trunk.stride_s
     return [
         Bout(
             float(runs[0].contact_s[0]) - edge_s,
@@ -97,38 +117,64 @@ def bouts_of(window: Window, trunk: Trunk) -> list[Bout]:
             tuple(runs),
             contacts.feet_likeness,
             doubt,
+            error,
+            spacing_s,
         )
         for runs in groups
         if sum(len(run.contact_s) for run in runs) >= FEWEST_STEPS
     ]
 
 
-def _resumes(last: Run, run: Run) -> bool:
-    return bool(run.contact_s[0] - last.contact_s[-1] <= _LONGEST_PAUSE_S)
+def _resumes(last: Run, run: Run, stride_s: float) -> bool:
+    return bool(run.contact_s[0] - last.contact_s[-1] <= max(_LONGEST_PAUSE_S, 1.2 * stride_s))
 
 
 def _runs(window: Window, trunk: Trunk, contacts: Contacts, leftwards: Floats) -> list[Run]:
     rows = np.rint(contacts.time_s * RATE_HZ).astype(int)
     step_s = np.where(contacts.follows, np.diff(contacts.time_s, prepend=0.0), np.nan)
     rise_m = rises_m(trunk, rows)
-    turning = turning_steps(window, trunk, rows)
-    steady = ~(turning | unusual_steps(window, trunk, rows, step_s, rise_m))
+    turning, on_stairs = turning_steps(window, trunk, rows), np.zeros(len(rows), bool)
+    if (rise_m[1:] > 0.9 * STAIR_RISE_M).any():  # most walks are spared the closer look
+        on_stairs = stair_steps(trunk, rows)
+    steady = ~(turning | on_stairs | unusual_steps(window, trunk, rows, step_s, rise_m))
     columns = (contacts.time_s + window.start_s, step_s, rise_m, unit_lengths_m(trunk, rise_m))
     runs = []
     for part in unbroken_runs(contacts.follows):
         contact_s, times_s, rises, lengths = (column[part] for column in columns)
         side = left_first(leftwards[rows[part]], window, trunk)
-        runs.append(Run(contact_s, times_s, rises, lengths, turning[part], steady[part], side))
+        runs.append(Run(contact_s, times_s, rises, lengths, turning[part], steady[part], side, on_stairs[part]))
     return runs
 
 
-def _doubt(window: Window, trunk: Trunk, contacts: Contacts) -> Doubt | None:
-    if median(window.spacing_s[::10]) > 1 / LOWEST_TIMING_RATE_HZ:
-        return Doubt.SLOW_SENSOR
-    if swings(window, trunk, contacts.likeness):
-        return Doubt.PLACEMENT
-    if trunk.stride_s > SLOW_STRIDE_S:
-        faint = min(contacts.likeness, contacts.feet_likeness) < _LEAST_IF_SLOW
-    else:
-        faint = contacts.likeness < _LEAST_LIKENESS or contacts.feet_likeness < _LEAST_FEET_LIKENESS
-    return Doubt.FAINT_STEPS if faint else None
+def _dispute(window: Window, trunk: Trunk, runs: list[Run]) -> float:
+    """Between the witnesses, on the run with the most steady steps."""
+    run = max(runs, key=lambda run: run.steady.sum())
+    rows: Rows = np.rint((run.contact_s - window.start_s) * RATE_HZ).astype(int)
+    first, second = (rows[foot::2][run.steady[foot::2]] for foot in (0, 1))
+    if min(len(first), len(second)) < 2:
+        return 0.0
+    shorter_s, longer_s = sorted(run.step_s[foot::2][run.steady[foot::2]].mean() for foot in (0, 1))
+    return disagreement(trunk, first, second, shorter_s / longer_s)
+
+
+def _recounted(trunk: Trunk, contacts: Contacts, doubt: Doubt | None) -> Contacts | None:
+    """The steps by their rhythm, where the contacts miscount them."""
+    slow = trunk.stride_s >= SWAYING_STRIDE_S[0]
+    if not (slow or trunk.by_beat_alone or (doubt and trunk.regularity >= _RHYTHMIC)):
+        return None
+    rhythmic = rhythmic_contacts(trunk)
+    if rhythmic.follows.sum() < FEWEST_STEPS:
+        return None
+    miscount = (abs(len(contacts.time_s) - len(rhythmic.time_s)) - 1) / len(rhythmic.time_s)  # an end may differ
+    most = _MOST_MISCOUNT if doubt or trunk.stride_s > SLOW_STRIDE_S else _MOST_MISCOUNT_IF_CLEAR
+    return rhythmic if max(miscount, abs(_step_s(contacts) / _step_s(rhythmic) - 1)) > most else None
+
+
+def _step_s(contacts: Contacts) -> float:
+    """The mean, over whole strides."""
+    whole = contacts.follows[2:] & contacts.follows[1:-1]
+    return float((contacts.time_s[2:] - contacts.time_s[:-2])[whole].sum()) / 2 / max(int(whole.sum()), 1)
+
+
+def _mostly_on_stairs(runs: list[Run]) -> bool:
+    return bool(np.concatenate([run.on_stairs for run in runs if run.on_stairs is not None]).mean() > 0.5)

@@ -21,6 +21,7 @@ _BEFORE, _AFTER, _SLIDE = rows_in(0.15), rows_in(0.12), rows_in(0.1)
 # Later in the shock, the two legs differ in how they take the weight. Its very start is the same for both.
 _ONSET_BEFORE, _ONSET_AFTER, _ONSET_SLIDE = rows_in(0.07), rows_in(0.01), rows_in(0.03)
 _FEWEST_TO_AVERAGE = 6
+_JUMP = rows_in(0.04)
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,8 @@ def find_contacts(trunk: Trunk, leftwards: Floats) -> Contacts | None:
     for run in unbroken_runs(follows):
         follows[run] &= ~slips(leftwards[rows[run]])
     waveform = _waveform(trunk)
-    exact_rows, likeness = _fitted(waveform, _onsets(impact, rows, trunk.stride_s))
+    exact_rows, likeness = _fitted(waveform, _onsets(impact, rows, trunk.stride_s), _SLIDE)
+    exact_rows = _without_rebounds(waveform, rows, exact_rows, follows)
     feet_likeness = np.full(len(rows), likeness)
     for run in unbroken_runs(follows):
         if run.stop - run.start >= _FEWEST_TO_AVERAGE:
@@ -97,15 +99,41 @@ def _waveform(trunk: Trunk) -> Floats:
     return np.array([shape, slopes, [slope(line, 0.008) for line in slopes]])
 
 
-def _fitted(waveform: Floats, rows: Rows) -> tuple[Floats, float]:
+def _fitted(waveform: Floats, rows: Rows, slide: int) -> tuple[Floats, float]:
     """Slides each contact to fit the walk's mean waveform, by the median of what the three orders ask for."""
-    lines = around(waveform, rows, _BEFORE + _SLIDE, _AFTER + _SLIDE)
-    usual = _centred(lines[..., _SLIDE:-_SLIDE].mean(axis=2))
-    fit = np.einsum("kasld,kad->ksl", _slid(lines, _SLIDE), usual).reshape(3 * len(rows), -1)
-    exact_rows = rows + np.sort(vertex(fit).reshape(3, -1), axis=0)[1] - _SLIDE
+    lines = around(waveform, rows, _BEFORE + slide, _AFTER + slide)
+    usual = _centred(lines[..., slide:-slide].mean(axis=2))
+    fit = np.einsum("kasld,kad->ksl", _slid(lines, slide), usual).reshape(3 * len(rows), -1)
+    exact_rows = rows + np.sort(vertex(fit).reshape(3, -1), axis=0)[1] - slide
     own = _centred(around(waveform[0], np.rint(exact_rows).astype(int), _BEFORE, _AFTER))
     sizes = np.sqrt(np.einsum("asd,asd->s", own, own) * np.vdot(usual[0], usual[0]))
     return exact_rows, median(np.einsum("asd,ad->s", own, usual[0]) / np.maximum(sizes, 1e-12))
+
+
+def _without_rebounds(waveform: Floats, rows: Rows, exact_rows: Floats, follows: Flags) -> Floats:
+    """A loose pouch strikes twice at each step, now harder the first time and now the second.
+
+    A contact that has jumped against its step's slow swell is looked for again where that foot's others lie.
+    """
+    offsets = exact_rows - rows
+    expected = offsets.copy()
+    for run in unbroken_runs(follows):
+        if run.stop - run.start >= _FEWEST_TO_AVERAGE:
+            for foot in (0, 1):
+                own = np.sort(offsets[run][foot::2])
+                expected[run][foot::2] = own[(len(own) - 1) // 2]
+    jumped = np.abs(offsets - expected) > _JUMP
+    if not jumped.any():
+        return exact_rows
+    again, _ = _fitted(waveform, np.rint(np.where(jumped, rows + expected, exact_rows)).astype(int), _JUMP - 1)
+    mended = np.where(jumped, again, exact_rows)
+    # In a soft landing it is the swell that is uncertain, and the contact was right.
+    return mended if _unsteadiness(mended, follows) < _unsteadiness(exact_rows, follows) else exact_rows
+
+
+def _unsteadiness(rows: Floats, follows: Flags) -> float:
+    steps = np.where(follows[1:], np.diff(rows), np.nan)
+    return float(np.nansum(np.abs(steps[2:] - steps[:-2])))
 
 
 def _lag_between_feet(waveform: Floats, exact_rows: Floats) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from enum import StrEnum
 import numpy as np
 
 from stepreach.engine.gait.analyser import Analyser
-from stepreach.engine.gait.bouts import Doubt
+from stepreach.engine.gait.doubts import Doubt
 from stepreach.engine.gait.feedback import Beat, Cues
 from stepreach.engine.gait.live import Moment
 from stepreach.engine.gait.photos import Album
@@ -21,10 +21,11 @@ _SETTLED_AFTER_S = 2.5
 # A phone that faces up is probably still in the hand that tapped Start.
 _SETTLED_FACE_UP_AFTER_S = 8.0
 _STILL_M_S2 = 0.5
-_PAUSED_AFTER_S = 2.0
+_PAUSED_AFTER_S, _PAUSED_AFTER_STRIDES = 2.0, 2
 _REMINDED_AFTER_S = 25.0
-_LONGEST_WAIT_S = 120.0
-_DOUBT_SAID_AFTER_S = 5.0
+_LONGEST_WAIT_S = 300.0  # fitting a belt with one hand takes minutes
+_DOUBT_SAID_AFTER_S, _STAIRS_SAID_AFTER_S = 5.0, 2.0  # a flight is soon over
+_PLACEMENT_SAID_AGAIN_S, _DOUBT_SAID_AGAIN_S = 60.0, 300.0
 _RATE_JUDGED_ON = 10  # samples
 
 
@@ -43,6 +44,7 @@ class WalkStatus:
     symmetry: float | None
     uneven: bool  # held to be under the threshold, whether or not cues sound
     episodes: int
+    doubt: Doubt | None = None  # why the steps can't be compared just now
 
 
 class GuidedWalk:
@@ -53,16 +55,18 @@ class GuidedWalk:
         self._phase = Phase.SETTLING
         self._moment = Moment(0.0)
         self._greeted = self._reminded = False
-        self._walked_s = 0.0
+        self._walked_s = self._stride_s = 0.0
         self._active_s = 0.0  # the latest walking, or the start of the wait for it
         self._doubt_since_s = 0.0
-        self._doubts_said: set[Doubt] = set()
+        self._doubts_said_s: dict[Doubt, float] = {}
+        self._doubt_shown = self._asked_to_move = False
+        self._misplaced_s = 0.0  # of `_walked_s`
         self._first_times_s: list[float] = []
 
     @property
     def status(self) -> WalkStatus:
         moment, episodes = self._moment, self._analyser.trace.episode_count
-        return WalkStatus(self._phase, self._walked_s, moment.symmetry, moment.cue, episodes)
+        return WalkStatus(self._phase, self._walked_s, moment.symmetry, moment.cue, episodes, self._lasting_doubt)
 
     def feed(self, samples: Samples) -> list[Event]:
         if self._phase is Phase.FINISHED or not len(samples):
@@ -118,27 +122,52 @@ class GuidedWalk:
             self._active_s = since_s
             begun = "walk_begun" if self.settings.community else "check_begun" if self.settings.check else "begun"
             events = [Cue(Signal.START), _say(begun)]
-        elif self._phase is Phase.PAUSED and not self.settings.community:
+        elif self._phase is Phase.PAUSED and not (self.settings.community or self._asked_to_move):
             events = [_say("resumed")]
-        self._phase = Phase.WALKING
-        self._walked_s += moment.time_s - max(self._active_s, since_s)
+        self._phase, self._stride_s = Phase.WALKING, moment.stride_s or 0.0
+        walked_s = moment.time_s - max(self._active_s, since_s)
+        self._walked_s += walked_s
+        self._misplaced_s += walked_s if moment.doubt is Doubt.PLACEMENT else 0.0
         self._active_s = moment.time_s
-        lasting = moment.time_s - self._doubt_since_s >= _DOUBT_SAID_AFTER_S
-        if moment.doubt and lasting and moment.doubt not in self._doubts_said:
-            self._doubts_said.add(moment.doubt)
-            events.append(_say(moment.doubt))
-        return events
+        return events + self._doubt_aloud()
+
+    @property
+    def _lasting_doubt(self) -> Doubt | None:
+        after_s = _STAIRS_SAID_AFTER_S if self._moment.doubt is Doubt.STAIRS else _DOUBT_SAID_AFTER_S
+        return self._moment.doubt if self._moment.time_s - self._doubt_since_s >= after_s else None
+
+    def _doubt_aloud(self) -> list[Event]:
+        """Once, and again later for what the walker can put right. The sentence stays on the screen until it ends."""
+        doubt, time_s = self._lasting_doubt, self._moment.time_s
+        if doubt is None:
+            return self._comparing_again() if self._doubt_shown and self._moment.symmetry is not None else []
+        again_s = _PLACEMENT_SAID_AGAIN_S if doubt is Doubt.PLACEMENT else _DOUBT_SAID_AGAIN_S
+        if time_s - self._doubts_said_s.get(doubt, -np.inf) < again_s:
+            return []
+        self._doubts_said_s[doubt], self._doubt_shown = time_s, True
+        self._asked_to_move |= doubt is Doubt.PLACEMENT
+        return [_say(doubt)]
+
+    def _comparing_again(self) -> list[Event]:
+        if self._asked_to_move:  # the training gets its full time from the right place
+            self._walked_s -= self._misplaced_s
+            del self._doubts_said_s[Doubt.PLACEMENT]
+        self._doubt_shown, self._asked_to_move, self._misplaced_s = False, False, 0.0
+        return [_say("comparing_again")]
 
     def _end_if_walked_enough(self) -> list[Event]:
         limit_s = self.settings.duration_s
-        return self._finish() if limit_s is not None and self._walked_s >= limit_s else []
+        # The phone may just have been moved, and its steps not yet compared.
+        moved = self._asked_to_move and self._moment.doubt is not Doubt.PLACEMENT
+        return self._finish() if limit_s is not None and self._walked_s - moved * self._misplaced_s >= limit_s else []
 
     def _before_walking(self) -> list[Event]:
         waited_s = self._moment.time_s - self._active_s
         if self._phase is Phase.SETTLING and self._settled():
             self._phase, self._active_s = Phase.WAITING, self._moment.time_s
             return [_say("settled")]
-        if waited_s >= _LONGEST_WAIT_S and self.settings.end_when_still_s is not None:
+        limit_s = self.settings.end_when_still_s
+        if limit_s is not None and waited_s >= max(_LONGEST_WAIT_S, limit_s):
             return self._finish()
         if self._phase is Phase.WAITING and waited_s >= _REMINDED_AFTER_S and not self._reminded:
             self._reminded = True
@@ -154,12 +183,14 @@ class GuidedWalk:
 
     def _standing(self) -> list[Event]:
         still_s, limit_s = self._moment.time_s - self._active_s, self.settings.end_when_still_s
-        if limit_s is not None and still_s >= limit_s:
+        if limit_s is not None and still_s >= max(limit_s, self._asked_to_move * _LONGEST_WAIT_S):
             return self._finish(spoken="ended_still")
-        if self._phase is Phase.WALKING and (still_s >= _PAUSED_AFTER_S or self._moment.in_gap):
+        if self._phase is Phase.WALKING and (
+            still_s >= max(_PAUSED_AFTER_S, _PAUSED_AFTER_STRIDES * self._stride_s) or self._moment.in_gap
+        ):
             self._phase = Phase.PAUSED
-            # Outdoors, every kerb would be announced.
-            return [] if self.settings.community else [_say("paused")]
+            # Outdoors, every kerb would be announced. And whoever stopped to move the phone still needs that sentence.
+            return [] if self.settings.community or self._asked_to_move else [_say("paused")]
         return []
 
     def _finish(self, spoken: str = "finished") -> list[Event]:

@@ -20,6 +20,8 @@ class WalkSettings:
     weaker_side: Side | None = None
     photos: int = 0  # the most to keep
     end_when_still_s: float | None = 30.0  # None never ends a walk, or the wait for one: for a replayed recording
+    pocket: Side | None = None  # the phone is known to lie in that front trouser pocket
+    signs_known: bool = True  # or else it may be the walk's mirror image, and no leg is advised
 
     @property
     def kind(self) -> str:

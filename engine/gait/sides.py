@@ -14,11 +14,15 @@ _CLEAR_VOTE, _CLEAR_LOCAL_VOTE = 0.4, 0.7
 _NEIGHBOURS = np.ones(7)
 
 
+def leftward_acceleration(window: Window, trunk: Trunk) -> Floats:
+    """Less the gravity that the trunk's roll spills into it, where a gyroscope tells."""
+    if window.gyr_rad_s is None:
+        return trunk.left
+    return trunk.left - GRAVITY_M_S2 * integral(trunk.axes[0] @ window.gyr_rad_s, trunk.stride_s)
+
+
 def leftward_speed(window: Window, trunk: Trunk) -> Floats:
-    left = trunk.left
-    if window.gyr_rad_s is not None:
-        left = left - GRAVITY_M_S2 * integral(trunk.axes[0] @ window.gyr_rad_s, trunk.stride_s)
-    return moving_mean(integral(left, trunk.stride_s), trunk.stride_s / 2)
+    return moving_mean(integral(leftward_acceleration(window, trunk), trunk.stride_s), trunk.stride_s / 2)
 
 
 def left_first(leftwards: Floats, window: Window, trunk: Trunk) -> bool | None:

@@ -21,6 +21,11 @@ def smoothed(signal: Floats, sigma_s: float) -> Floats:
     return _filtered(signal, _kernels(round(sigma_s, 3))[0])
 
 
+def band(signal: Floats, finest_s: float, coarsest_s: float) -> Floats:
+    """What the finer smoothing keeps and the coarser one doesn't."""
+    return smoothed(signal, finest_s) - smoothed(signal, coarsest_s)
+
+
 def slope(signal: Floats, sigma_s: float) -> Floats:
     """Of the smoothed signal, per second."""
     return _filtered(signal, _kernels(round(sigma_s, 3))[1])
@@ -71,8 +76,28 @@ def median(values: Floats) -> float:
     return float(ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
 
 
+def scatter(values: Floats) -> float:
+    """The standard deviation from one value to the next, which a lasting change hardly raises."""
+    return float(np.abs(np.diff(values)).mean() * np.sqrt(np.pi) / 2)
+
+
 def rms(values: Floats) -> float:
     return float(np.sqrt(np.vdot(values, values) / values.shape[-1]))
+
+
+def sizes(vectors: Floats) -> Floats:
+    """The length of the vector at each row."""
+    return np.sqrt(np.einsum("ij,ij->j", vectors, vectors))
+
+
+def autocorrelations(lines: Floats, longest: int) -> Floats:
+    """Of each line, up to that lag in rows. It tapers with the lag, as ever less of the line overlaps itself."""
+    # Squashed, so that one stumble or bend doesn't outweigh many steps.
+    lines = np.tanh(lines / np.maximum(1.7 * np.abs(lines).mean(axis=1, keepdims=True), 1e-12))
+    lines -= lines.mean(axis=1, keepdims=True)
+    size = 1 << (lines.shape[1] + longest).bit_length()
+    each = np.fft.irfft(np.abs(np.fft.rfft(lines, size)) ** 2)[:, : longest + 2]
+    return each / np.maximum(each[:, :1], 1e-12)
 
 
 def skewness(values: Floats) -> float:

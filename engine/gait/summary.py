@@ -12,8 +12,9 @@ from stepreach.engine.result import Measurement, Side
 # Healthy walks are this even, and there is nothing to advise.
 EVEN_FROM = 0.96
 _FEW_STEPS = 20
-_SURE = 1.65  # standard deviations: the wrong side one time in twenty
-_LARGE_ERROR = 0.06
+_LARGE_ERROR = 0.05
+_NOTABLE_SHARE = 0.15
+_COARSE_RATE_HZ = 40
 
 
 def summarise(tally: Tally, trace: Trace | None, duration_s: float, settings: WalkSettings) -> Measurement:
@@ -23,19 +24,21 @@ def summarise(tally: Tally, trace: Trace | None, duration_s: float, settings: Wa
     details = WalkDetails(
         settings.threshold,
         tally.longer_step,
-        *_advice(tally, settings.weaker_side),
+        *_advice(tally, settings),
         trace.episodes if trace else (),
         trace.episode_count if trace else 0,
+        slower_side_changed=bool(tally.step_times and tally.step_times.slower_side_changed),
     )
     series = (trace.series(),) if trace else ()
-    return Measurement(settings.kind, duration_s, figures, details, series, _warnings(tally))
+    freezes = (message("gait.warning.freeze", seconds=max(1, round(tally.frozen_s))),) if tally.frozen_s else ()
+    return Measurement(settings.kind, duration_s, figures, details, series, (*_warnings(tally, settings), *freezes))
 
 
 def _pace(tally: Tally, height_m: float | None) -> dict[str, float | None]:
     figures: dict[str, float | None] = {"steps": tally.steps, "walking_s": tally.walking_s}
     if tally.step_s.count:
         figures |= {"cadence_spm": 60 / tally.step_s.mean, "stride_time_s": 2 * tally.step_s.mean}
-    if height_m and tally.paced_s and tally.doubt is not Doubt.PLACEMENT:
+    if height_m and tally.paced_s and not (tally.doubt and tally.doubt.hides_speed):
         paced_m = distance_m(tally.unit_length_m.total, height_m)
         figures |= {"speed_m_s": paced_m / tally.paced_s, "walked_m": paced_m * tally.steps / tally.unit_length_m.count}
     return figures
@@ -45,10 +48,11 @@ def _evenness(tally: Tally, trace: Trace | None) -> dict[str, float | None]:
     times = tally.step_times
     if times is None:
         return {}
+    uncancelled = times.uncancelled
     figures: dict[str, float | None] = {
-        "symmetry": times.symmetry,
-        "symmetry_uncertainty": times.uncertainty,
-        "step_variability_percent": times.variability_percent,
+        "symmetry": uncancelled.symmetry,
+        "symmetry_uncertainty": uncancelled.uncertainty,
+        "step_variability_percent": uncancelled.variability_percent,
     }
     if times is tally.sided:
         figures |= {"left_step_s": times.first.mean, "right_step_s": times.second.mean}
@@ -57,21 +61,24 @@ def _evenness(tally: Tally, trace: Trace | None) -> dict[str, float | None]:
     return figures
 
 
-def _advice(tally: Tally, weaker_side: Side | None) -> tuple[Side | None, str | None]:
+def _advice(tally: Tally, settings: WalkSettings) -> tuple[Side | None, str | None]:
     """The leg to stay longer on, or else why an uneven walk gets no advice. A wrong leg trains the wrong habit."""
     times, longer = tally.step_times, tally.longer_step
-    if times is None or times.symmetry >= EVEN_FROM:
+    if times is None or times.symmetry >= EVEN_FROM or times.slower_side_changed:
         return None, None
-    if longer is None or 1 - times.symmetry < _SURE * times.uncertainty:
+    # The first release shows these reasons too, and fails on any other.
+    if longer is None or not settings.signs_known:
         return None, "gait.withheld.side_unsure"
-    if weaker_side is longer.other:
+    if settings.weaker_side is longer.other:
         return None, "gait.withheld.stronger_side"
     return longer, None
 
 
-def _warnings(tally: Tally) -> tuple[Message, ...]:
+def _warnings(tally: Tally, settings: WalkSettings) -> tuple[Message, ...]:
     if not tally.steps:
         return (message("gait.warning.no_walking"),)
+    if settings.pocket:
+        return (message("gait.warning.pocket"),)
     if tally.doubt is Doubt.SLOW_SENSOR:
         return (message("gait.warning.slow_sensor", lowest_hz=round(LOWEST_TIMING_RATE_HZ + 1)),)
     if tally.doubt:
@@ -79,10 +86,14 @@ def _warnings(tally: Tally) -> tuple[Message, ...]:
     times = tally.step_times
     if times is None:
         return (message("gait.warning.too_little"),)
+    coarse = tally.spacing_s.mean > 1 / _COARSE_RATE_HZ
     causes = {
+        "side_changed": times.slower_side_changed,
+        "coarse_sensor": coarse,
         "few_steps": times.count < _FEW_STEPS,
         "side_unsure": times is tally.unsided,
         "slow_walk": 2 * tally.step_s.mean > SLOW_STRIDE_S,
-        "unlike_feet": times.method_error.mean > _LARGE_ERROR,
+        "unlike_feet": times.method_error.mean > _LARGE_ERROR and not coarse,
+        "partly_compared": tally.doubted.total() > _NOTABLE_SHARE * tally.steps,
     }
     return tuple(message(f"gait.warning.{cause}") for cause, holds in causes.items() if holds)

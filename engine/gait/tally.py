@@ -9,15 +9,20 @@ from math import hypot, sqrt
 import numpy as np
 
 from stepreach.engine.gait.bouncing import FEWEST_STEPS
-from stepreach.engine.gait.bouts import Bout, Doubt, Run
+from stepreach.engine.gait.bouts import SLOW_STRIDE_S, Bout, Doubt, Run
+from stepreach.engine.gait.measure import LIMP_UNDER
+from stepreach.engine.gait.signals import median, scatter
 from stepreach.engine.result import Side
 from stepreach.engine.samples import Flags, Floats
 
 FEWEST_STEPS_A_SIDE = 3
-# What more steps don't average away, measured against sensors on the feet. It grows as the two feet's shocks differ.
-_METHOD_ERROR, _FEET_ALIKE, _ERROR_PER_UNLIKENESS = 0.02, 0.85, 0.3
-# Any smaller, and the side that seems longer could as well be the other.
-_LEAST_ASYMMETRY = 0.01
+# A spell of limping: over this many strides, at least this uneven, and beyond chance.
+_SPELL_STRIDES, _SPELL_ASYMMETRY, _SPELL_STANDARD_ERRORS = 5, 0.07, 3.0
+# In a very slow walk, a stride further than this from the usual one is a rest, or a shift of weight taken for a step.
+_MOST_SLOW_PACE_CHANGE = 0.15
+# Once the phone has been moved to its place, this many steps stand by themselves.
+_FRESH_START_STEPS = 30
+_LEAST_CHANGED_SHARE = 0.1  # of the walk's strides, for the shorter of two opposite limps
 
 
 @dataclass
@@ -30,6 +35,13 @@ class Moments:
         self.count += len(values)
         self.total += float(values.sum())
         self.squares += float(values @ values)
+
+    def exchanged(self, taken: Moments, given: Moments) -> Moments:
+        return Moments(
+            self.count - taken.count + given.count,
+            self.total - taken.total + given.total,
+            self.squares - taken.squares + given.squares,
+        )
 
     @property
     def mean(self) -> float:
@@ -47,6 +59,33 @@ class StepTimes:
     first: Moments = field(default_factory=Moments)
     second: Moments = field(default_factory=Moments)
     method_error: Moments = field(default_factory=Moments)
+    # Those of both feet's steps that fell in a spell of limping, where the first foot's were the longer and where not.
+    spells: tuple[tuple[Moments, Moments], ...] = field(
+        default_factory=lambda: ((Moments(), Moments()), (Moments(), Moments()))
+    )
+
+    def add(self, first_s: Floats, second_s: Floats, method_error: float) -> None:
+        self.first.add(first_s)
+        self.second.add(second_s)
+        self.method_error.add(np.full(len(first_s), method_error))
+        strides = min(len(first_s), len(second_s))
+        first_s, second_s = first_s[:strides], second_s[:strides]
+        for (first, second), limping in zip(self.spells, _limping(first_s, second_s), strict=True):
+            first.add(first_s[limping])
+            second.add(second_s[limping])
+
+    @property
+    def slower_side_changed(self) -> bool:
+        strides = min(first.count for first, _ in self.spells)
+        return strides >= max(_SPELL_STRIDES, _LEAST_CHANGED_SHARE * self.count / 2)
+
+    @property
+    def uncancelled(self) -> StepTimes:
+        """With the feet exchanged in the shorter of two opposite limps, which would otherwise average to even."""
+        if not self.slower_side_changed:
+            return self
+        first, second = min(self.spells, key=lambda spell: abs(spell[0].total - spell[1].total))
+        return StepTimes(self.first.exchanged(first, second), self.second.exchanged(second, first), self.method_error)
 
     @property
     def count(self) -> int:
@@ -85,19 +124,30 @@ class Tally:
     sided: StepTimes = field(default_factory=StepTimes)  # left, then right
     unsided: StepTimes = field(default_factory=StepTimes)  # longer, then shorter
     doubted: Counter[Doubt] = field(default_factory=Counter)  # steps
+    frozen_s: float = 0.0
+    well_placed_steps: int = 0  # since the phone was last out of place
+    spacing_s: Moments = field(default_factory=Moments)  # between the sensor's samples, at each compared stride
 
     def add(self, bout: Bout, run: Run, counted: Flags) -> None:
         self.steps += int(counted.sum())
-        timed = counted & np.isfinite(run.step_s)
-        if len(timed) > FEWEST_STEPS + 1:
-            timed[[1, -1]] = False  # setting off and pulling up
-        self.step_s.add(run.step_s[timed])
-        if bout.doubt is not Doubt.PLACEMENT:
-            self.unit_length_m.add(run.unit_length_m[timed])
-            self.paced_s += float(run.step_s[timed].sum())
+        # Half a stride, since a limp's long or short step alone would bias the pace.
+        paces_s = np.concatenate([[np.nan], run.step_s[1:] + run.step_s[:-1]]) / 2
+        timed = counted & np.isfinite(paces_s)
+        if len(timed) > FEWEST_STEPS + 2:
+            timed[[2, -1]] = False  # setting off and pulling up
+        if bout.stride_s > SLOW_STRIDE_S and timed.any():
+            timed &= np.abs(paces_s / median(paces_s[timed]) - 1) < _MOST_SLOW_PACE_CHANGE
+        self.step_s.add(paces_s[timed])
+        level = counted if run.on_stairs is None else counted & ~run.on_stairs
+        if not (bout.doubt and bout.doubt.hides_speed):
+            self.unit_length_m.add(run.unit_length_m[timed & level])
+            self.paced_s += float(paces_s[timed & level].sum())
+        if counted.any():
+            self.well_placed_steps = 0 if bout.doubt is Doubt.PLACEMENT else self.well_placed_steps + int(counted.sum())
         if bout.doubt:
             self.doubted[bout.doubt] += int(counted.sum())
         else:
+            self.doubted[Doubt.STAIRS] += int(counted.sum() - level.sum())
             self._compare(bout, run, counted & run.steady)
 
     def _compare(self, bout: Bout, run: Run, compared: Flags) -> None:
@@ -106,15 +156,16 @@ class Tally:
             return
         times = self.unsided if run.left_first is None else self.sided
         in_order = feet[0].mean() >= feet[1].mean() if run.left_first is None else run.left_first
-        times.first.add(feet[not in_order])
-        times.second.add(feet[bool(in_order)])
-        error = _METHOD_ERROR + _ERROR_PER_UNLIKENESS * max(0.0, _FEET_ALIKE - bout.feet_likeness)
-        times.method_error.add(np.full(len(feet[0]), error))
+        times.add(feet[not in_order], feet[bool(in_order)], bout.method_error)
+        self.spacing_s.add(np.full(len(feet[0]), bout.spacing_s))
 
     @property
     def doubt(self) -> Doubt | None:
         """What kept most of the walk's steps from being compared, if anything did."""
-        return self.doubted.most_common(1)[0][0] if 2 * self.doubted.total() > self.steps else None
+        doubted, steps = self.doubted.copy(), self.steps
+        if self.well_placed_steps >= _FRESH_START_STEPS:
+            steps -= doubted.pop(Doubt.PLACEMENT, 0)
+        return doubted.most_common(1)[0][0] if 2 * doubted.total() > steps else None
 
     @property
     def step_times(self) -> StepTimes | None:
@@ -124,9 +175,24 @@ class Tally:
     @property
     def longer_step(self) -> Side | None:
         times = self.step_times
-        if times is not self.sided or 1 - times.symmetry < max(_LEAST_ASYMMETRY, times.sampling_error):
+        if times is not self.sided or times.slower_side_changed:
+            return None
+        # Beyond twice the uncertainty, or once for a plain limp.
+        if 1 - times.symmetry <= (1 if times.symmetry < LIMP_UNDER else 2) * times.uncertainty:
             return None
         return Side.LEFT if times.first.mean > times.second.mean else Side.RIGHT
+
+
+def _limping(first_s: Floats, second_s: Floats) -> tuple[Flags, Flags]:
+    """The strides in a spell with the first foot's step the longer, and those in one with the second's."""
+    asymmetry = (first_s - second_s) / np.maximum(first_s, second_s)
+    if len(asymmetry) < _SPELL_STRIDES:
+        return np.zeros(len(asymmetry), bool), np.zeros(len(asymmetry), bool)
+    usual = np.convolve(
+        np.pad(asymmetry, _SPELL_STRIDES // 2, "reflect"), np.ones(_SPELL_STRIDES) / _SPELL_STRIDES, "valid"
+    )
+    least = max(_SPELL_ASYMMETRY, _SPELL_STANDARD_ERRORS * scatter(asymmetry) / sqrt(_SPELL_STRIDES))
+    return usual > least, usual < -least
 
 
 def _without_strays(step_s: Floats) -> Floats:

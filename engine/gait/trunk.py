@@ -4,15 +4,27 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from stepreach.engine.gait.signals import RATE_HZ, cross_matrix, integral, moving_mean, peaks, rms, rows_in, skewness
+from stepreach.engine.gait.signals import (
+    RATE_HZ,
+    autocorrelations,
+    cross_matrix,
+    integral,
+    moving_mean,
+    peaks,
+    rms,
+    rows_in,
+    skewness,
+)
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Floats
 
-SHORTEST_STRIDE_S, LONGEST_STRIDE_S = 0.7, 3.6
+SHORTEST_STRIDE_S, LONGEST_STRIDE_S = 0.56, 3.6
 
 _THINNING = 4  # the stride's rhythm lies under 5 Hz
 # Two strides repeat as well as one does: this tips the choice toward the shorter.
 _LAG_PENALTY_PER_S = 0.1
+# To bounce this hard with slower strides, the trunk would have to rise by 20 cm.
+_VIGOROUS_M_S2, _LONGEST_VIGOROUS_STRIDE_S = 1.1, 2.2
 
 
 @dataclass(frozen=True)
@@ -26,6 +38,11 @@ class Trunk:
     stride_s: float
     regularity: float  # the correlation of one stride with the next
 
+    @property
+    def by_beat_alone(self) -> bool:
+        """No stride was seen to repeat, and its time is that of two bounces."""
+        return self.regularity <= 0
+
     def over(self, window: Window) -> "Trunk":
         """Other samples of the same walk, read in these axes."""
         forward, left, vertical = self.axes @ (window.acc_m_s2 - window.acc_m_s2.mean(axis=1, keepdims=True))
@@ -34,20 +51,35 @@ class Trunk:
 
 def trunk_motion(window: Window) -> Trunk | None:
     """None where the motion has no rhythm."""
-    gravity = window.acc_m_s2.mean(axis=1)
-    moving = window.acc_m_s2 - gravity[:, None]
-    up = _unit(gravity)
-    coarse = moving_mean(moving_mean(moving, 0.13), 0.11)[:, ::_THINNING]
-    coarse_up = up @ coarse
-    level = coarse - np.outer(up, coarse_up)
-    rough_left = cross_matrix(up) @ _unit(_falling_direction(level, coarse_up, 0.6))
-    rhythm = _stride(np.array([rough_left @ cross_matrix(up), rough_left, up]) @ coarse)
-    if rhythm is None:
-        return None
-    ahead = _forward_axis(level, coarse_up, rhythm[0])
-    axes = np.array([ahead, cross_matrix(up) @ ahead, up])
-    forward, left, vertical = axes @ moving
-    return Trunk(forward, left, vertical, axes, *rhythm)
+    motion = _Motion(window)
+    rough_left = cross_matrix(motion.up) @ _unit(_falling_direction(motion.level, motion.vertical, 0.6))
+    rhythm = _stride(
+        np.array([rough_left @ cross_matrix(motion.up) @ motion.level, rough_left @ motion.level, motion.vertical])
+    )
+    return motion.trunk(*rhythm) if rhythm else None
+
+
+def trunk_at(window: Window, stride_s: float, regularity: float) -> Trunk:
+    """Where the rhythm is already known."""
+    return _Motion(window).trunk(stride_s, regularity)
+
+
+class _Motion:
+    """Split along gravity and across it, and thinned."""
+
+    def __init__(self, window: Window) -> None:
+        gravity = window.acc_m_s2.mean(axis=1)
+        self._moving = window.acc_m_s2 - gravity[:, None]
+        self.up = _unit(gravity)
+        coarse = moving_mean(moving_mean(self._moving, 0.13), 0.11)[:, ::_THINNING]
+        self.vertical = self.up @ coarse
+        self.level = coarse - np.outer(self.up, self.vertical)
+
+    def trunk(self, stride_s: float, regularity: float) -> Trunk:
+        ahead = _forward_axis(self.level, self.vertical, stride_s)
+        axes = np.array([ahead, cross_matrix(self.up) @ ahead, self.up])
+        forward, left, vertical = axes @ self._moving
+        return Trunk(forward, left, vertical, axes, stride_s, regularity)
 
 
 def _falling_direction(level: Floats, vertical: Floats, step_s: float) -> Floats:
@@ -81,14 +113,9 @@ def _stride(coarse: Floats) -> tuple[float, float] | None:
     # A slow walker's sway is too slow for those lines. So is a turn, which only a longer walk averages away.
     slow_s = min(max(coarse.shape[1] / RATE_HZ / 10, second_s), 2 * second_s)
     lines = np.vstack([lines, integral(lines[1], second_s), integral(coarse[1], slow_s)])
-    # Squashed, so that one stumble or bend doesn't outweigh many steps.
-    lines = np.tanh(lines / np.maximum(1.7 * np.abs(lines).mean(axis=1, keepdims=True), 1e-12))
-    lines -= lines.mean(axis=1, keepdims=True)
     length = lines.shape[1]
-    longest = min(rows_in(LONGEST_STRIDE_S) // _THINNING, int(0.6 * length))
-    size = 1 << (length + longest).bit_length()
-    each = np.fft.irfft(np.abs(np.fft.rfft(lines, size)) ** 2)[:, : longest + 2]
-    each /= np.maximum(each[:, :1], 1e-12)
+    longest_s = _LONGEST_VIGOROUS_STRIDE_S if rms(coarse[2]) > _VIGOROUS_M_S2 else LONGEST_STRIDE_S
+    each = autocorrelations(lines, min(rows_in(longest_s) // _THINNING, int(0.6 * length)))
     alike, (bounce, sway, slow_sway) = each[:4].mean(axis=0), each[2:]
     lags = peaks(alike)
     lags = lags[lags >= rows_in(SHORTEST_STRIDE_S) // _THINNING]
@@ -96,6 +123,7 @@ def _stride(coarse: Floats) -> tuple[float, float] | None:
         return None
     merit = alike[lags] + 0.4 * np.minimum(bounce[lags // 2], 0) - 0.15 * np.maximum(sway[lags // 2], 0)
     merit += 0.4 * np.minimum(slow_sway[lags], 0)  # reversed after one step
+    merit -= 0.4 * np.maximum(bounce[np.rint(lags / 4).astype(int)], 0)  # four steps
     lag = lags[np.argmax(merit * np.exp(-_LAG_PENALTY_PER_S * lags * _THINNING / RATE_HZ))]
     return float(lag * _THINNING / RATE_HZ), float(alike[lag] * length / (length - lag))
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stepreach.engine.gait.signals import RATE_HZ
+from stepreach.engine.gait.signals import RATE_HZ, median
 from stepreach.engine.samples import Floats, Samples, interpolate_rows
 
 # A shorter dropout is bridged, and only the steps beside it are left untimed.
@@ -27,6 +27,10 @@ class Window:
         start_s = self.start_s + rows.indices(len(self))[0] / RATE_HZ
         gyr_rad_s = None if self.gyr_rad_s is None else self.gyr_rad_s[:, rows]
         return Window(start_s, self.acc_m_s2[:, rows], gyr_rad_s, self.spacing_s[rows])
+
+    @property
+    def usual_spacing_s(self) -> float:
+        return median(self.spacing_s[::10])
 
     @property
     def end_s(self) -> float:
@@ -68,7 +72,8 @@ class Backlog:
     def window(self, start_s: float, end_s: float) -> Window:
         start, stop = (max(0, row - self._first_row) for row in (_row_at(start_s), _row_at(end_s) + 1))
         lines = self._lines[:, start:stop]
-        gyr_rad_s = None if np.isnan(lines[3]).any() else lines[3:6]
+        # A gyroscope with an axis that never changes is broken, or a column of zeros. NaN fails this too.
+        gyr_rad_s = lines[3:6] if lines.size and (np.ptp(lines[3:6], axis=1) > 0).all() else None
         return Window((self._first_row + start) / RATE_HZ, lines[:3], gyr_rad_s, lines[6])
 
 

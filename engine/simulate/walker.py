@@ -17,6 +17,7 @@ _LEG_M = 0.9
 _USUAL_STEP_S = 0.55
 _LOWEST_AFTER_CONTACT = 0.12  # of a step: the trunk is lowest in the middle of double support
 _SWAY_M_S = 0.022  # per second of stride time: slow walkers sway further
+_KNOCK = 0.8  # of the shock: a heel lands to one side of the pelvis, and knocks it to the other
 _THIGH_M = 0.15  # from the hip down to a pocket
 _RISER_M = 0.17
 _PHONE_AXES = [1, 2, 0]  # among forward, left and up
@@ -169,7 +170,7 @@ def _motion(script: _Script, contact_s: Floats, pocket: bool) -> tuple[Floats, F
     thigh = pocket * moving * np.radians(18) * (np.cos(stride + 0.6) + 0.25 * np.cos(2 * stride))
 
     forward = _rate(speed + surge) - 0.7 * shock + _rate(_rate(_THIGH_M * np.sin(thigh)))
-    left = _rate(_rate(sway * np.sin(stride))) + speed * turning
+    left = _rate(_rate(sway * np.sin(stride))) + speed * turning - _KNOCK * shock * np.sign(np.cos(stride))
     up = GRAVITY_M_S2 + _rate(_rate(height) + climbing) + shock
 
     fumbling = np.radians(script.track([stretch.fumble_deg for stretch in stretches]))

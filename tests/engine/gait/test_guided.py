@@ -14,6 +14,7 @@ from stepreach.engine.guided import Cue, DropPhoto, Finished, Metronome, Say, Si
 from stepreach.engine.samples import Samples
 from stepreach.engine.simulate.walker import fumble, level, perform, stairs, stand, stand_up, turn, walk
 from stepreach.storage.wording import has_wording
+from tests.engine.gait.strangers import creep, cushioned, jog
 
 ENDLESS = WalkSettings(duration_s=None)
 
@@ -111,9 +112,9 @@ def test_an_interruption_is_a_pause_and_a_gap_in_the_graph(gap_s):
 
 
 def test_with_no_walking_it_reminds_once_and_then_gives_up():
-    played = Played(WalkSettings(), stand(130), rate_hz=30)
+    played = Played(WalkSettings(), stand(310), rate_hz=30)
     assert list(played.said) == ["place_phone", "settled", "no_walking_yet", "nothing_measured"]
-    assert (played.finished_s < 125, played.measurement, played.reason.key) == (True, None, "gait.ended.no_walking")
+    assert (played.finished_s < 305, played.measurement, played.reason.key) == (True, None, "gait.ended.no_walking")
 
 
 def test_a_sensor_that_is_too_slow_is_named_at_once():
@@ -121,10 +122,62 @@ def test_a_sensor_that_is_too_slow_is_named_at_once():
     assert (played.finished_s < 5, played.measurement, played.reason.key) == (True, None, "gait.ended.slow_sensor")
 
 
-def test_a_phone_in_a_pocket_is_asked_for_at_the_waist_and_never_cued():
-    played = Played(ENDLESS, limp(15), pocket=True)
-    assert "placement" in played.said
+@pytest.mark.parametrize(
+    ("samples", "said"),
+    [
+        (lambda: perform(limp(15), pocket=True).samples, "placement"),
+        (lambda: perform(limp(15), pocket=True, gyroscope=False).samples, "placement"),
+        (lambda: cushioned(perform(limp(15)).samples), "placement"),
+        (lambda: perform(level(12), stairs(14)).samples, "stairs"),
+        (lambda: perform(jog(15)).samples, "jogging"),
+    ],
+)
+def test_steps_that_cannot_be_compared_are_explained_aloud_and_never_cued(samples, said):
+    played = Played(ENDLESS, samples=samples())
+    assert list(played.said)[2:] == [said, "finished"]
     assert played.times_of(Signal.UNEVEN) == []
+
+
+@pytest.mark.parametrize("pocket_s", [14, 28])
+def test_whoever_stops_to_move_the_phone_is_waited_for_and_gets_the_full_training(pocket_s):
+    samples = Samples.joined(
+        [
+            walk(pocket_s, 0.48, 0.48, pocket=True),
+            perform(stand(20), fumble(30), stand(4), limp(45)).samples.shifted(pocket_s),
+        ]
+    )
+    played = Played(WalkSettings(duration_s=30), samples=samples)
+    assert list(played.said) == ["place_phone", "begun", "placement", "comparing_again", "finished"]
+    assert played.finished_s == pytest.approx(pocket_s + 54 + 30, abs=4)
+    assert played.measurement.figures["symmetry"] == pytest.approx(0.52 / 0.68, abs=0.02)
+
+
+def test_stairs_straight_after_moving_the_phone_cost_none_of_the_time_that_is_given_back():
+    moved = perform(stand(5), stairs(14), level(40)).samples.shifted(24)
+    played = Played(WalkSettings(duration_s=30), samples=Samples.joined([walk(24, pocket=True), moved]))
+    assert played.finished_s == pytest.approx(29 + 30, abs=4)
+
+
+def test_a_phone_that_goes_back_into_the_pocket_is_asked_for_again_at_once():
+    parts = [walk(12, pocket=True), perform(stand(4), level(12), stand(4)).samples.shifted(12)]
+    played = Played(ENDLESS, samples=Samples.joined([*parts, walk(12, pocket=True).shifted(32)]))
+    assert played.said["comparing_again"] < 32 < played.said["placement"] < 42
+
+
+def test_a_hesitation_of_one_slow_stride_is_no_pause():
+    slow = level(20, 1.2, 1.2, step_m=0.45)
+    assert "paused" not in Played(ENDLESS, slow, stand(2.4), slow).said
+
+
+def test_a_very_slow_walk_begins_and_is_not_taken_for_standing():
+    played = Played(WalkSettings(duration_s=50), stand(4), creep(70, 1.7, 1.6, shock_m_s2=0.8), step_spread=0.05)
+    assert played.said["begun"] < 20
+    assert ("paused" in played.said, played.finished_s) == (False, pytest.approx(54, abs=5))
+
+
+def test_a_community_walk_waits_for_its_first_step_as_long_as_it_would_rest():
+    played = Played(replace(ENDLESS, community=True, end_when_still_s=1200), stand(330), level(8), rate_hz=25)
+    assert played.said["walk_begun"] == pytest.approx(333, abs=2)
 
 
 def test_each_episode_asks_for_a_photo_at_its_start_and_the_worst_keep_theirs():
