@@ -7,7 +7,7 @@ import numpy as np
 
 from stepreach.engine.guided import Event, Finished, GuidedTest, Say
 from stepreach.engine.samples import GRAVITY_M_S2, Floats, Marker, Samples
-from stepreach.engine.simulate.easing import eased
+from stepreach.engine.simulate.easing import cruising, eased
 from stepreach.engine.workspace.measure import Fault
 from stepreach.engine.workspace.protocol import NINE_REACHES
 from stepreach.engine.workspace.rotations import UP, applied, levelling, small_angles, turns
@@ -16,6 +16,9 @@ DISTANCES_M = (0.42, 0.33, 0.26, 0.30, 0.38, 0.44, 0.62, 0.58, 0.52)
 _ELBOW_M = np.array([0.15, -0.45, 0.1])  # the forearm points away from about here
 _PROMPT = "spoken.workspace.reach."
 _STEP_S = 5e-4  # for derivatives
+_SWAY_HZ, _SHAKE_HZ = (0.3, 2.0), (3.0, 14.0)
+_WAVES = 12
+_ROCKING_LEVER_M = 0.15
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,11 @@ class Style:
     pause_s: float = 0.3
     tremor_m: float = 0.0
     tremor_hz: float = 5.0
+    turning: float = 1.0  # of the forearm's usual swing; 0 is a slide in which the wrist doesn't turn
+    steady: float = 0.0  # the share of each move that is made at one speed
+    sway_m: float = 0.0  # on each axis, at rest too; a quiet hand has 0.0003, and a restless one 0.003
+    shake_m_s2: float = 0.0  # on each axis, while the hand travels
+    rest_s: float = 1.8  # between the reaches of `reach_test`
 
 
 @dataclass(frozen=True)
@@ -35,15 +43,34 @@ class Sensor:
     rate_hz: float = 50.0
     faults: float = 1.0
     seed: int = 0
+    unseen_turn_s: float = np.inf  # when it is turned on the wrist with nothing recorded, as during a pause
+    unseen_turn_rad: tuple[float, ...] = (0.0, 0.0, 0.0)
 
     def reading(self, time_s: Floats, acc_m_s2: Floats, gyr_rad_s: Floats, noise: np.random.Generator) -> Samples:
         part = np.random.default_rng(self.seed)
+        turned, turn = time_s[:, None] >= self.unseen_turn_s, turns(np.array(self.unseen_turn_rad))
 
         def read(true: Floats, bias: float, matrix: float, scatter: float) -> Floats:
+            true = np.where(turned, true @ turn, true)
             errors = true @ part.normal(0, matrix, (3, 3)) + part.normal(0, bias, 3)
             return true + self.faults * (errors + noise.normal(0, scatter, true.shape))
 
         return Samples(time_s, read(acc_m_s2, 0.08, 0.004, 0.012), read(gyr_rad_s, 0.008, 0.006, 0.0012))
+
+
+class _Wobble:
+    """Smooth random motion on three axes, within a band. Its speed is spread evenly over the band's octaves."""
+
+    def __init__(self, band_hz: tuple[float, float], random: np.random.Generator) -> None:
+        self._rates_rad_s = 2 * np.pi * band_hz[0] * (band_hz[1] / band_hz[0]) ** random.random((_WAVES, 3))
+        self._phases_rad = random.uniform(0, 2 * np.pi, (_WAVES, 3))
+
+    def of_size(self, at_s: Floats, size: float, derivative: int = 0) -> Floats:
+        """`size` is the root mean square of that derivative."""
+        if not size:
+            return np.zeros((len(at_s), 3))
+        waves = np.sin(at_s[:, None, None] * self._rates_rad_s + self._phases_rad) / self._rates_rad_s
+        return size * waves.sum(axis=1) / np.sqrt((self._rates_rad_s ** (2 * derivative - 2)).sum(axis=0) / 2)
 
 
 class Reacher:
@@ -53,6 +80,8 @@ class Reacher:
         self._style, self._sensor = style, sensor
         self._random = np.random.default_rng(seed)
         self._mounting = turns(self._random.normal(size=3))
+        habits = np.random.default_rng([seed, 1])
+        self._sway, self._rocking, self._shake = (_Wobble(band, habits) for band in (_SWAY_HZ, _SWAY_HZ, _SHAKE_HZ))
         self._place_m = np.zeros(3)
         self._count = 0
 
@@ -88,18 +117,24 @@ class Reacher:
         """With the least jerk, as people move (Flash and Hogan, 1985)."""
         start_s, start_m, count = self.now_s, self._place_m, round(length_s * self._sensor.rate_hz)
         time_s = (self._count + np.arange(count)) / self._sensor.rate_hz
+        style = self._style
 
-        def place_m(at_s: Floats) -> Floats:
-            wrist_m = start_m + eased((at_s[:, None] - start_s) / length_s) * by_m
-            shake_m = self._style.tremor_m * np.sin(2 * np.pi * self._style.tremor_hz * at_s)[:, None]
+        def pose(at_s: Floats) -> tuple[Floats, Floats]:
+            share = (at_s[:, None] - start_s) / length_s
+            wrist_m = start_m + (cruising(share, style.steady) if style.steady else eased(share)) * by_m
+            tremor_m = style.tremor_m * np.sin(2 * np.pi * style.tremor_hz * at_s)[:, None]
             # The tremor grows as the arm stretches.
-            return wrist_m + shake_m * [0.6, 0.3, 0.7] * (0.1 + np.tanh(np.sum(wrist_m**2, 1, keepdims=True) / 0.04))
+            wrist_m += tremor_m * [0.6, 0.3, 0.7] * (0.1 + np.tanh(np.sum(wrist_m**2, 1, keepdims=True) / 0.04))
+            travelling = by_m.any() * eased(5 * share) * eased(5 - 5 * share)
+            wrist_m += travelling * self._shake.of_size(at_s, style.shake_m_s2, derivative=2)
+            rocking = turns(self._rocking.of_size(at_s, style.sway_m / _ROCKING_LEVER_M))
+            return wrist_m + self._sway.of_size(at_s, style.sway_m), rocking @ self._attitudes(style.turning * wrist_m)
 
-        before, here, after = (place_m(time_s + shift_s) for shift_s in (-_STEP_S, 0, _STEP_S))
-        acceleration_m_s2 = (before - 2 * here + after) / _STEP_S**2
+        places_m, attitudes = zip(*(pose(time_s + shift_s) for shift_s in (-_STEP_S, 0, _STEP_S)), strict=True)
+        acceleration_m_s2 = (places_m[0] - 2 * places_m[1] + places_m[2]) / _STEP_S**2
         self._count, self._place_m = self._count + count, start_m + by_m
-        force_m_s2 = applied(self._attitudes(here).mT, acceleration_m_s2 + GRAVITY_M_S2 * UP)
-        rates_rad_s = small_angles(self._attitudes(before).mT @ self._attitudes(after)) / (2 * _STEP_S)
+        force_m_s2 = applied(attitudes[1].mT, acceleration_m_s2 + GRAVITY_M_S2 * UP)
+        rates_rad_s = small_angles(attitudes[0].mT @ attitudes[2]) / (2 * _STEP_S)
         return self._sensor.reading(time_s, force_m_s2, rates_rad_s, self._random)
 
     def _attitudes(self, wrist_m: Floats) -> Floats:
@@ -123,9 +158,10 @@ def reach_test(
     for number, distance_m in enumerate(distances_m, 1):
         spoil = (spoiled or {}).get(number)
         markers.append(Marker(person.now_s, number))
-        blocks += [person.fidget(0.8) if restless else person.rest(0.6), person.reach(number, distance_m, spoil)]
+        blocks += [person.fidget(0.8) if restless else person.rest(style.rest_s / 3)]
+        blocks.append(person.reach(number, distance_m, spoil))
         restless = spoil is Fault.NO_REST
-        blocks.append(person.fidget(1.2) if restless else person.rest(1.2))
+        blocks.append(person.fidget(1.2) if restless else person.rest(2 * style.rest_s / 3))
     return replace(Samples.joined(blocks), markers=tuple(markers))
 
 

@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stepreach.engine.result import Measurement
-from stepreach.engine.samples import Floats, Marker, Samples, Span
+from stepreach.engine.samples import GRAVITY_M_S2, Floats, Marker, Samples, Span
+from stepreach.engine.workspace.breaks import mended, plain_breaks
 from stepreach.engine.workspace.device import Calibration, Device
 from stepreach.engine.workspace.grid import STEP_S, TICKS_A_STEP, Grid, on_grid
-from stepreach.engine.workspace.measure import Reach, WorkspaceDetails
+from stepreach.engine.workspace.measure import Fault, Reach, WorkspaceDetails
 from stepreach.engine.workspace.protocol import NINE_REACHES, Protocol
 from stepreach.engine.workspace.reaches import Outing, Scene
-from stepreach.engine.workspace.rests import stillness
+from stepreach.engine.workspace.rests import Stillness, stillness
 from stepreach.engine.workspace.track import Track, first_track, refined_track
 from stepreach.engine.workspace.volume import NO_MOVEMENT_M, as_point, facing_forward, summarised
 
@@ -24,6 +25,10 @@ _AT_REST_SHARE = 0.01
 _SWAY_M = 0.001
 _UNMODELLED_SHARE = 0.008
 _UNMODELLED_M_S3 = 3e-6
+# With this much doubt, a small reach and none are hard to tell apart.
+_UNCLEAR_M = 0.03
+_SLOWEST_S = 10.0
+_SHORTEST_ATTEMPT_S = 2.0
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,8 @@ def analyse(samples: Samples, calibration: Calibration | None = None, protocol: 
         attempts = _last_attempts(markers, float(samples.time_s[-1]))
         found = fit_reaches(samples, device, list(attempts.values())).reaches
         reaches = [replace(reach, number=number) for number, reach in zip(attempts, found, strict=True)]
+        if samples.time_s[-1] - markers[-1].time_s < _SHORTEST_ATTEMPT_S:
+            reaches = [_cut_short(reach) if reach.number == markers[-1].number else reach for reach in reaches]
     else:
         reaches = fit_reaches(samples, device).reaches
         if len(reaches) == len(protocol.targets):
@@ -55,7 +62,7 @@ def fit_reaches(samples: Samples, device: Device, attempts: Sequence[Span] | Non
     """One reach for each attempt, which runs from a prompt to the rest that follows; or else all that are found."""
     grid = on_grid(samples)
     windows = [(grid.step_at(start_s), grid.step_at(end_s)) for start_s, end_s in attempts or ()]
-    still = stillness(grid, [step for window in windows for step in window])
+    grid, still = _surveyed(grid, [step for window in windows for step in window])
     scene = Scene(grid, still, first_track(grid, still, device))
     if attempts is None:
         outings = scene.unprompted()
@@ -65,7 +72,24 @@ def fit_reaches(samples: Samples, device: Device, attempts: Sequence[Span] | Non
     landings = [landing for outing in outings if (landing := scene.landing(outing))]
     track = refined_track(grid, still, scene.track, [outing.start for outing in outings], landings)
     reaches = [_reach(grid, track, outing) for outing in outings]
+    if still.slides:
+        spans = windows or [(outing.start, outing.end) for outing in outings]
+        missed_m = [
+            max(still.slides.missed_m(*span, reach.distance_m), _rounded_away_m(grid, *span) - reach.distance_m)
+            for span, reach in zip(spans, reaches, strict=True)
+        ]
+        reaches = list(map(_doubted, reaches, missed_m))
     return Fit(reaches, [scene.came_back(outing) for outing in outings], track.device)
+
+
+def _surveyed(grid: Grid, prompts: Sequence[int]) -> tuple[Grid, Stillness]:
+    """With any unrecorded turns put back."""
+    grid = mended(grid, plain_breaks(grid))
+    still = stillness(grid, prompts)
+    if still.slides and still.slides.breaks:
+        grid = mended(grid, still.slides.breaks)
+        still = stillness(grid, prompts)
+    return grid, still
 
 
 def _last_attempts(markers: Sequence[Marker], end_s: float) -> dict[int, Span]:
@@ -93,6 +117,33 @@ def _reach(grid: Grid, track: Track, outing: Outing) -> Reach:
         path_m=tuple(map(as_point, path_m[np.linspace(0, len(path_m) - 1, _PATH_POINTS).astype(int)])),
         fault=outing.fault,
     )
+
+
+def _rounded_away_m(grid: Grid, first: int, last: int) -> float:
+    """How far a slide might go unseen, where a coarsely rounded reading never leaves its value.
+
+    It is a quarter of the most. The least jerk has a peak acceleration of 5.77 times length over time squared.
+    """
+    acc_m_s2 = grid.acc_m_s2[first * TICKS_A_STEP : (last + 1) * TICKS_A_STEP]
+    if not len(acc_m_s2):
+        return 0.0
+    level = np.abs(acc_m_s2.mean(axis=0)) < 0.9 * GRAVITY_M_S2
+    stuck = (level & (acc_m_s2.std(axis=0) < grid.acc_resolution_m_s2 / 4)).any()
+    way_s = min((last - first) * STEP_S, _SLOWEST_S) / 2
+    return float(stuck * grid.acc_resolution_m_s2 / 2 * way_s**2 / 5.77 / 4)
+
+
+def _doubted(reach: Reach, missed_m: float) -> Reach:
+    """A reach that might as well be no movement, or the reverse, is not `ok`."""
+    uncertainty_m = round(hypot(reach.uncertainty_m, missed_m), 4)
+    if reach.ok and uncertainty_m > _UNCLEAR_M and reach.distance_m < max(2 * uncertainty_m, 3 * missed_m):
+        return replace(reach, uncertainty_m=uncertainty_m, fault=Fault.NO_REST, unclear=True)
+    return replace(reach, uncertainty_m=uncertainty_m)
+
+
+def _cut_short(reach: Reach) -> Reach:
+    """The recording ended before the hand had time to move, so its stillness shows nothing."""
+    return replace(reach, fault=Fault.GAP) if reach.ok and reach.distance_m < NO_MOVEMENT_M else reach
 
 
 def _moving_rows(path_m: Floats, distance_m: float) -> NDArray[np.intp]:

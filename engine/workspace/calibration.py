@@ -22,7 +22,7 @@ _WORST_GRAVITY_M_S2 = 2.5
 
 def calibrate(samples: Samples) -> Calibration:
     grid = on_grid(samples)
-    still = stillness(grid)
+    still = stillness(grid, may_slide=False)
     readings_m_s2 = by_step(grid.acc_m_s2).mean(axis=1)
     positions: list[Floats] = []
     for stop in still.stops:

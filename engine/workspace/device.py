@@ -7,18 +7,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Floats
+from stepreach.engine.workspace.rotations import cross_matrices
 
 # Each axis of a sensor is corrected by a weighted sum of terms.
 ACC_TERMS = 7  # one, for the bias; the three accelerations; their squares
 GYR_TERMS = 7  # one, for the bias; the three angular rates; the three accelerations
 _ACC_SHAPED = np.hstack([np.ones((3, 4)), np.eye(3)]).astype(bool)  # a square corrects only its own axis
 ACC_USED = np.flatnonzero(_ACC_SHAPED)
+ACC_BIASES = np.flatnonzero(ACC_USED % ACC_TERMS == 0)
 ACC = slice(0, len(ACC_USED))
 GYR = slice(ACC.stop, ACC.stop + 3 * GYR_TERMS)
 LAG = GYR.stop  # how far the gyroscope runs behind the accelerometer, in seconds
 FAULTS = LAG + 1
 
 CALIBRATION_FORMAT = 1
+# Toward 1 g of acceleration. A filter that settles in three seconds turns so fast.
+_LEVELLING_RAD_S = 0.3
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,8 @@ class Spread:
 
 # Of the order that data sheets give for the parts in phones and watches.
 TYPICAL = Spread(0.13, 0.01, 0.004, 0.01, 0.05, 0.01, 0.005, 0.0002, 0.008)
+# No working part is worse than this.
+WORST = Spread(1.5, 0.03, 0.02, 0.1, 0.2, 0.05, 0.03, 0.003, 0.05)
 # How far the faults move between a calibration and a test: the biases, mostly.
 AGEING = Spread(0.025, 0.0005, 0.0003, 0.001, 0.02, 0.0007, 0.0003, 0.00005, 0.003)
 # How far they wander in one second, as the device warms.
@@ -88,6 +94,12 @@ class Device:
         gain = np.linalg.solve(rows[:, biases] + sd_rad_s**2 * np.eye(3), rows).T
         return Device(self.faults - gain @ (rates_rad_s + self.faults[biases]), self.covariance - gain @ rows)
 
+    def levelling_itself(self, up: Floats) -> Device:
+        """A watch that finds gravity by itself takes a lasting acceleration for a tilt, at an unknown rate."""
+        leak = np.zeros(FAULTS)
+        leak[GYR] = _LEVELLING_RAD_S * np.hstack([np.zeros((3, 4)), cross_matrices(up)]).ravel()
+        return Device(self.faults, self.covariance + np.outer(leak, leak))
+
     def belied_by(self, seen: Device) -> bool:
         return self._excess(seen) > 3
 
@@ -95,7 +107,10 @@ class Device:
         """Some parts are several times worse than typical. Where a fit shows that, the prior gives way."""
         covariance = np.clip(self._excess(seen) / 1.5, 1, 9) * self.covariance
         outliers = np.maximum((seen.faults - self.faults) ** 2 - 4 * np.diag(covariance), 0)
-        return Device(self.faults, covariance + np.diag(outliers))
+        covariance += np.diag(outliers)
+        # Any further, and a movement that was taken for a rest could be explained away as a deaf sensor.
+        shares = np.sqrt(np.minimum(np.maximum(WORST.variances(), np.diag(self.covariance)) / np.diag(covariance), 1))
+        return Device(self.faults, covariance * np.outer(shares, shares))
 
     def _excess(self, seen: Device) -> float:
         """How many times the variance that was expected the fit has found, in what it could see (MacKay, 1992)."""

@@ -28,7 +28,8 @@ def moving_max(values: Floats, half_rows: int) -> Floats:
 
 def _weighted(rows: Floats, weights: Floats) -> Floats:
     """Near the ends, the rows that exist share the whole weight."""
-    if rows.ndim > 1:
-        return np.column_stack([_weighted(column, weights) for column in rows.T])
     middle = slice(len(weights) // 2, len(weights) // 2 + len(rows))
-    return np.convolve(rows, weights)[middle] / np.convolve(np.ones(len(rows)), weights)[middle]
+    shares = np.convolve(np.ones(len(rows)), weights)[middle]
+    if rows.ndim == 1:
+        return np.convolve(rows, weights)[middle] / shares
+    return np.column_stack([np.convolve(column, weights)[middle] / shares for column in rows.T])

@@ -8,6 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.samples import LOWEST_RATE_HZ, Flags, Floats, Samples, interpolate_rows
 from stepreach.engine.workspace.filters import blurred, moving_mean
+from stepreach.engine.workspace.rotations import chained, turns
 
 TICK_S = 0.01
 TICKS_A_STEP = 10
@@ -29,6 +30,20 @@ _LARGEST_READINGS = np.repeat([320.0, 70.0], 3)
 
 
 @dataclass(frozen=True, eq=False)
+class Break:
+    """The device turned, and the gyroscope didn't record it: as when a recording is paused and its clock stops."""
+
+    tick: int  # the first after it
+    turn_rad: Floats  # in the device's axes
+    steps: range  # in which it may have happened
+    blurred: range  # the ticks whose readings are a mixture of before and after
+
+    @property
+    def step(self) -> int:
+        return (self.tick - 1) // TICKS_A_STEP
+
+
+@dataclass(frozen=True, eq=False)
 class Grid:
     """A row is the mean over one tick. The fit keeps its state once a step, at that step's start."""
 
@@ -38,10 +53,36 @@ class Grid:
     lost: Flags  # for each step: whether it touches a gap
     doubt: Floats  # for each step: the variance that sampling leaves in the change of velocity, and of attitude
     acc_resolution_m_s2: float
+    breaks: tuple[Break, ...] = ()
+    ongoing: bool = False  # live samples so far: they hide no break, and may end in the middle of a reach
 
     @property
     def steps(self) -> int:
         return len(self.lost)
+
+    @property
+    def paused(self) -> Flags:
+        """For each step: whether it touches a gap that has a resting hand on both sides."""
+        mended = np.zeros(self.steps, dtype=bool)
+        for one in self.breaks:
+            mended[one.steps] = self.lost[one.steps].all()
+        return mended
+
+    @property
+    def levelled(self) -> bool:
+        """No real gyroscope is this quiet: a watch has put the acceleration in the world's axes by its own guess."""
+        return bool(np.ptp(self.gyr_rad_s, axis=0).max() < 1e-6)
+
+    def attitudes(self, gyr_rad_s: Floats) -> tuple[Floats, Floats]:
+        """By these rates alone, from the first tick: at each tick's edge, and at its middle."""
+        angles = gyr_rad_s * TICK_S
+        angles[1:] += np.cross(angles[:-1], angles[1:]) / 12  # coning: turns about a moving axis don't commute
+        halves = turns(angles / 2)
+        wholes = halves @ halves
+        for one in self.breaks:
+            wholes[one.tick - 1] = wholes[one.tick - 1] @ turns(one.turn_rad)
+        edges = chained(wholes)
+        return edges, edges[:-1] @ halves
 
     def step_at(self, time_s: float) -> int:
         return int(np.clip(np.searchsorted(self.edges_s[::TICKS_A_STEP], time_s, "right") - 1, 0, self.steps - 1))

@@ -1,6 +1,7 @@
 """The guided reach test. Left alone it always ends by itself, so that someone who can't tap can finish it."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from math import ceil
@@ -70,6 +71,7 @@ class ReachTest:
         self._prompts = 0
         self._reminded = False
         self._spoiled: Counter[Slot] = Counter()
+        self._asked_again: Slot | None = None
         self._now_s: float | None = None
 
     @property
@@ -98,6 +100,10 @@ class ReachTest:
     def so_far(self) -> Measurement | None:
         return self._sheet.draft()
 
+    def tapped(self, shown: Progress, step: Callable[[], list[Event]]) -> list[Event]:
+        """A button's step, unless the test has left the reach that was `shown` beside it."""
+        return step() if shown.done == self._sheet.done else []
+
     def next(self) -> list[Event]:
         """Takes the reach as it stands, or cuts a wait short."""
         if self._attempt is not None:
@@ -107,10 +113,15 @@ class ReachTest:
         return self._settle("hand_on_mark") if self._phase is Phase.BREAK else []
 
     def redo(self) -> list[Event]:
-        """Drops the last reach, with any that is under way, and asks for it again."""
+        """Drops the last reach, with any that is under way, and asks for it again.
+
+        Where a reach is already being asked for again, that one was the last, and the one before it stays.
+        """
         if self._phase in (Phase.FINISHED, Phase.COUNTDOWN):
             return []
-        self._sheet.take_back()
+        if self._sheet.full or self._asked_again != self._sheet.slot:
+            self._sheet.take_back()
+        self._asked_again = self._sheet.slot
         del self._spoiled[self._sheet.slot]
         return self._settle("redo")
 
@@ -185,6 +196,9 @@ class ReachTest:
         if attempt.started or self._phase_s < _WAIT_FOR_MOVEMENT_S:
             return []
         if self._prompts == _MOST_PROMPTS:
+            reach = attempt.measured()
+            if reach.unclear or attempt.started:
+                return self._verdict(attempt, reach, tapped=False)
             return self._unmeasured(Zero.NO_MOVEMENT, "no_movement")
         self._prompts, self._phase_s = self._prompts + 1, 0.0
         return [Cue(Signal.NUDGE), _say(f"reach.{self._sheet.target.name}")]
@@ -193,7 +207,8 @@ class ReachTest:
         if reach.fault:
             self._spoiled[self._sheet.slot] += 1
             if self._spoiled[self._sheet.slot] < _MOST_TRIES:
-                return [Cue(Signal.TRY_AGAIN), *self._settle(f"again.{reach.fault}")]
+                self._asked_again = self._sheet.slot
+                return [Cue(Signal.TRY_AGAIN), *self._settle(f"again.{reach.trouble}")]
         elif attempt.learned:
             self._device = Device.known_from(attempt.learned.stored())
         self._sheet.enter(reach, (attempt.prompt_s, attempt.now_s))

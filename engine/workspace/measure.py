@@ -37,10 +37,17 @@ class Reach:
     zero: Zero | None = None
     round: int = 1
     left_out: bool = False
+    # Rest and slow movement could not be told apart. Earlier releases know no such fault, so it is a `NO_REST`.
+    unclear: bool = False
 
     @property
     def ok(self) -> bool:
         return self.fault is None
+
+    @property
+    def trouble(self) -> str | None:
+        """Why it isn't `ok`, as the catalogue names it."""
+        return "unclear" if self.fault and self.unclear else self.fault
 
     def earlier_by(self, zero_s: float) -> Reach:
         return replace(self, start_s=round(self.start_s - zero_s, 2), end_s=round(self.end_s - zero_s, 2))

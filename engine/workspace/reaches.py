@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stepreach.engine.samples import Floats
-from stepreach.engine.workspace.grid import STEP_S, Grid
+from stepreach.engine.workspace.grid import STEP_S, Break, Grid
 from stepreach.engine.workspace.measure import Fault
 from stepreach.engine.workspace.rests import Stillness, Stop
 from stepreach.engine.workspace.track import Landing, Track
@@ -27,6 +27,7 @@ _SMALLEST_M = 0.03
 _LONGEST_PAUSE_S = 5.0
 _MOST_STOPS = 8
 _HESITATION_S = 0.8
+_SLIGHT_RAD = 0.02
 
 
 @dataclass(frozen=True)
@@ -136,9 +137,22 @@ class Scene:
         return stops[1].length_s > 0.5 and self.extent_m(first) < 0.5 * self.extent_m(_between(stops[0], stops[back]))
 
     def _judged(self, outing: Outing) -> Outing:
-        if self.grid.lost[outing.start : outing.end].any():
+        if self._interrupted(outing):
             return replace(outing, fault=Fault.GAP)
         return replace(outing, fault=Fault.NO_RETURN) if not outing.fault and self._missed(outing) else outing
+
+    def _interrupted(self, outing: Outing) -> bool:
+        """A break in the rest at either end hides nothing of the reach."""
+        moving = outing.start + np.flatnonzero(~self.stillness.still[outing.start : outing.end])
+        if not len(moving):
+            return False
+        broken = any(moving[0] + 2 < one.step < moving[-1] - 2 and self._bears_out(one) for one in self.grid.breaks)
+        return broken or bool(self.grid.lost[max(moving[0] - 1, 0) : moving[-1] + 2].any())
+
+    def _bears_out(self, suspected: Break) -> bool:
+        """Whether the fit found the turn too. If not, it was a jerk of the hand."""
+        turned_rad = self.track.turned_rad(suspected.steps.start, suspected.steps.stop)[-1]
+        return bool(turned_rad > max(0.6 * float(np.linalg.norm(suspected.turn_rad)), _SLIGHT_RAD))
 
     def _missed(self, outing: Outing) -> bool:
         if (outing.end - outing.start) * STEP_S > _DRIFTED_S:

@@ -10,6 +10,8 @@ import numpy as np
 
 from stepreach.engine.samples import Flags, Floats
 from stepreach.engine.spans import runs
+from stepreach.engine.workspace.breaks import without_steps
+from stepreach.engine.workspace.drift.slides import Slides, find_slides
 from stepreach.engine.workspace.filters import blurred, moving_max, moving_spread
 from stepreach.engine.workspace.grid import STEP_S, TICK_S, Grid, by_step
 
@@ -27,6 +29,10 @@ _DIP, _PROMPTED_DIP = 0.1, 0.25
 _BEFORE_PROMPT_STEPS, _AFTER_PROMPT_STEPS = 8, 3
 _SHORTEST_STILL_STEPS = 3
 _INSIDE_STEPS = 3
+# A slide counts as the turn that an arm this long would make at that speed.
+_ARM_M = 0.4
+# Where rests stir as much as a slow reach does, only shaking tells the two apart.
+_RESTLESS_STIR, _SHAKING_SHARE = 0.05, 0.5
 # An uncalibrated gyroscope is out by up to 10 degrees a second. A steadier, faster turn is a turn.
 LARGEST_BIAS_RAD_S = 0.2
 
@@ -52,6 +58,7 @@ class Stillness:
     still: Flags
     gyr_bias_rad_s: Floats
     prompted: tuple[int, ...] = ()  # the quietest step near each prompt, still or not
+    slides: Slides | None = None
 
     @cached_property
     def stops(self) -> list[Stop]:
@@ -84,16 +91,26 @@ class Stillness:
         return self.quietest(max(prompt - _BEFORE_PROMPT_STEPS, 0), prompt + _AFTER_PROMPT_STEPS)
 
 
-def stillness(grid: Grid, prompts: Sequence[int] = ()) -> Stillness:
+def stillness(grid: Grid, prompts: Sequence[int] = (), *, may_slide: bool = True) -> Stillness:
     """`prompts` are steps near which the hand should be at rest, however briefly."""
-    motion = Motion.of(grid.acc_m_s2, grid.gyr_rad_s)
+    motion = Motion.of(without_steps(grid), grid.gyr_rad_s)
     bias_rad_s = _bias(motion.rates_rad_s[-1], motion.acc_spread_m_s2[-1])
     stir = by_step(motion.stir(bias_rad_s)).mean(axis=1)
-    stir[grid.lost] = 10 * _BRIEFEST_REST_RANGE[1]
+    stir[grid.lost & ~grid.paused] = 10 * _BRIEFEST_REST_RANGE[1]
+    if grid.paused.any():  # what was filled in is stiller than any hand
+        stir[grid.paused] = np.maximum(stir[grid.paused], np.quantile(stir[~grid.lost], 0.1))
+    slides = None
+    if may_slide:
+        if _resting_stir(stir, prompts) > _RESTLESS_STIR or grid.levelled:
+            stir = np.maximum(stir, _SHAKING_SHARE * _extra_shaking_m_s2(grid, stir, prompts))
+        slides = find_slides(grid, stir, _resting_stir(stir, prompts), bias_rad_s, prompts)
+        stir = np.maximum(stir, slides.speed_m_s / _ARM_M)
     resting = _resting_stir(stir, prompts)
     still = np.zeros(grid.steps, dtype=bool)
     for start, stop in runs(stir < still_limit(resting)):
         still[start:stop] = stop - start >= _SHORTEST_STILL_STEPS
+    if slides:  # a restless hand's rests may be past the limit
+        still |= slides.resting & (stir < _STILL_OVER_RESTING * resting) & (stir > STILL_RANGE[1] / 2)
     flanks = _flanks(stir)
     still |= (stir == -moving_max(-stir, 3)) & (stir < STILL_RANGE[1]) & (stir < _DIP * flanks)
     found = Stillness(stir, resting, still, bias_rad_s)
@@ -103,7 +120,15 @@ def stillness(grid: Grid, prompts: Sequence[int] = ()) -> Stillness:
         still[step] |= stir[step] < limits[step]
     if found.calm.any():
         bias_rad_s = by_step(motion.rates_rad_s[-1])[found.calm].mean(axis=(0, 1))
-    return replace(found, gyr_bias_rad_s=bias_rad_s, prompted=prompted)
+    return replace(found, gyr_bias_rad_s=bias_rad_s, prompted=prompted, slides=slides)
+
+
+def _extra_shaking_m_s2(grid: Grid, stir: Floats, prompts: Sequence[int]) -> Floats:
+    """How much more the wrist shakes than it does at rest, where some people have a tremor."""
+    acc_m_s2 = without_steps(grid)
+    shaking_m_s2 = np.sqrt(by_step(((acc_m_s2 - blurred(acc_m_s2, 6)) ** 2).sum(axis=1)).mean(axis=1))
+    lulls = list(prompts) or np.flatnonzero(stir <= np.quantile(stir, 0.1))
+    return shaking_m_s2 - 3 * np.median(shaking_m_s2[lulls])
 
 
 def _flanks(stir: Floats) -> Floats:

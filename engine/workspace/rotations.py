@@ -53,3 +53,12 @@ def swivel_toward(attitude: Floats, target: Floats) -> Floats:
     """The turn about the vertical that brings `attitude` nearest to `target`."""
     wanted = target @ attitude.T
     return turns(UP * np.arctan2(wanted[1, 0] - wanted[0, 1], wanted[0, 0] + wanted[1, 1]))
+
+
+def turn_between(vector: Floats, target: Floats) -> Floats:
+    """The least turn that lays one vector along another, as its axis times its angle."""
+    axis = np.cross(vector, target)
+    angle_rad = np.arctan2(np.linalg.norm(axis), vector @ target)
+    if np.linalg.norm(axis) < 1e-9:
+        axis = np.cross(vector, np.eye(3)[np.argmin(np.abs(vector))])
+    return angle_rad * axis / max(float(np.linalg.norm(axis)), 1e-12)

@@ -14,6 +14,7 @@ from stepreach.engine.workspace.device import Calibration, Device
 from stepreach.engine.workspace.grid import GAP_S, STEP_S
 from stepreach.engine.workspace.measure import Reach, WorkspaceDetails
 from stepreach.engine.workspace.protocol import Protocol, Target
+from stepreach.engine.workspace.reaches import SHIFT_M
 from stepreach.engine.workspace.volume import doubtful, facing_forward, summarised
 
 # The gyroscope carries the heading from one reach to the next, through anything shorter than this.
@@ -132,11 +133,12 @@ class Sheet:
             zero_s -= self._first_round.duration_s
         reaches = [
             # A spoiled reach counts for want of a better one, unless it is little more than a guess.
+            # An unclear zero stays: without it, the volume would grow.
             replace(
                 reach.earlier_by(zero_s),
                 number=slot.number,
                 round=slot.round,
-                left_out=not reach.ok and doubtful(reach),
+                left_out=not reach.ok and doubtful(reach) and not (reach.unclear and reach.distance_m < SHIFT_M),
             )
             for slot, reach in zip(self.slots, found, strict=False)
             if reach

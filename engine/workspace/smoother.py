@@ -31,6 +31,7 @@ class Smoothed:
     last: Floats  # the whole state, after the last step
     last_covariance: Floats
     noise_excess: float  # how many times the stated noise the moving states seem to have had
+    surprises: Floats | None = None  # steps x moving: the chi-square for a sudden push there (de Jong and Penzer, 1998)
 
 
 def smooth(chain: Chain) -> Smoothed:
@@ -55,13 +56,13 @@ def smooth(chain: Chain) -> Smoothed:
         covariance += covariance.T  # rounding would otherwise pull the two halves apart
         covariance *= 0.5
     pulls = np.einsum("sij,sj->si", weights, misses)
-    shifts, shrinkage, excess = _backward(chain, spreads, gains, weights, pulls)
-    return Smoothed(predicted + shifts, spreads[:, :, :moving] - shrinkage, state, covariance, excess)
+    shifts, shrinkage, excess, surprises = _backward(chain, spreads, gains, weights, pulls)
+    return Smoothed(predicted + shifts, spreads[:, :, :moving] - shrinkage, state, covariance, excess, surprises)
 
 
 def _backward(
     chain: Chain, spreads: Floats, gains: Floats, weights: Floats, pulls: Floats
-) -> tuple[Floats, Floats, float]:
+) -> tuple[Floats, Floats, float, Floats]:
     """What each step's observation and the later ones add to its prediction, and take from its covariance."""
     steps, moving, size = chain.transitions.shape
     pull, information, carry = np.zeros(size), np.zeros((size, size)), np.eye(size)
@@ -80,4 +81,5 @@ def _backward(
         shifts[step] = spreads[step] @ pull
         shrinkage[step] = spreads[step] @ information @ spreads[step].T
     noise = chain.noise[:, :moving]
-    return shifts, shrinkage, float((np.sum(noise * found**2) + 2) / (np.sum(noise * expected) + 2))
+    excess = float((np.sum(noise * found**2) + 2) / (np.sum(noise * expected) + 2))
+    return shifts, shrinkage, excess, found**2 / np.maximum(expected, 1e-12)

@@ -15,13 +15,12 @@ from stepreach.engine.spans import runs
 from stepreach.engine.workspace import device as faults_of
 from stepreach.engine.workspace import trust
 from stepreach.engine.workspace.device import ACC, ACC_USED, FAULTS, GYR, LAG, Device
-from stepreach.engine.workspace.filters import blurred
+from stepreach.engine.workspace.filters import blurred, moving_max
 from stepreach.engine.workspace.grid import STEP_S, TICK_S, TICKS_A_STEP, Grid, by_step
 from stepreach.engine.workspace.rests import STILL_RANGE, Stillness
 from stepreach.engine.workspace.rotations import (
     UP,
     applied,
-    chained,
     cross_matrices,
     levelling,
     small_angles,
@@ -37,6 +36,8 @@ _FIRST_STATE_SD = np.array([0.2, 0.2, 1e-4, 1, 1, 1, 1e-4, 1e-4, 1e-4])
 _NEARLY_LEVEL_RAD = 0.02
 _MOST_RETRIES = 2
 _FAR_NOISIER = 2.0
+_ROAMING_S, _RECENTRINGS = 12.0, 2
+_SURPRISING = 20.0
 _TREMOR_SIGMA_S = 0.1
 
 
@@ -53,6 +54,9 @@ class Assumptions:
     device: Device
     speed_sd_m_s: Floats  # for each step
     noise_factor: float = 1.0
+    slack_m2_s4: Floats | float = 0.0  # for each step: the variance of a change in force that is no acceleration
+    tipped: tuple[int, ...] = ()  # steps near which the device may have turned a little, unrecorded
+    middles_m: Floats | float = 0.0  # for each step: about where the hand roams, from its latest origin
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +68,7 @@ class Track:
     device: Device
     assumed: Assumptions
     noise_excess: float
+    tilt_surprises: Floats | None = None  # for each step: the chi-square for an unrecorded turn in it
 
     def revised(self) -> Assumptions:
         """Loosened where this fit belies them: real sensors have faults that no model lists."""
@@ -95,10 +100,17 @@ class _Rough:
 def first_track(grid: Grid, stillness: Stillness, device: Device) -> Track:
     """From the stops alone, with an origin at the end of each. It shows whether the hand came back."""
     device = device.reading_at_rest(stillness.gyr_bias_rad_s, trust.resting_rate_sd(stillness))
-    assumed = Assumptions(device, trust.speed_sd(stillness))
+    if grid.levelled:
+        mean_m_s2 = grid.acc_m_s2.mean(axis=0)
+        device = device.levelling_itself(mean_m_s2 / max(float(np.linalg.norm(mean_m_s2)), 1e-9))
+    slack_m2_s4 = stillness.slides.slack_m2_s4 if stillness.slides else 0.0
+    assumed = Assumptions(device, trust.speed_sd(stillness), slack_m2_s4=slack_m2_s4)
     rough = _rough(grid, device.faults, stillness)
-    for _ in range(_MOST_RETRIES):
+    for retry in range(_MOST_RETRIES):
         track = _fit(grid, rough, assumed, stillness.last_steps, ())
+        if not retry and (tipped := _tipped(track, stillness)):
+            assumed = replace(assumed, tipped=tipped)
+            track = _fit(grid, rough, assumed, stillness.last_steps, ())
         level = np.abs(small_angles(track.attitudes @ rough.starts.mT)[:, :2]).mean() < _NEARLY_LEVEL_RAD
         if level and not assumed.device.belied_by(track.device) and track.noise_excess < _FAR_NOISIER:
             return track
@@ -106,22 +118,42 @@ def first_track(grid: Grid, stillness: Stillness, device: Device) -> Track:
     return _fit(grid, rough, assumed, stillness.last_steps, ())
 
 
+def _tipped(track: Track, stillness: Stillness) -> tuple[int, ...]:
+    """Where in a rest a turn too small for `breaks.py` to see would explain much of what the fit can't."""
+    if track.tilt_surprises is None:
+        return ()
+    surprises = track.tilt_surprises * moving_max(stillness.still.astype(float), 3)
+    limit = _SURPRISING * max(float(np.median(track.tilt_surprises)) / 1.4, 1)
+    return (int(surprises.argmax()),) if surprises.max() > limit else ()
+
+
 def refined_track(
     grid: Grid, stillness: Stillness, first: Track, origins: Sequence[int], landings: Sequence[Landing]
 ) -> Track:
     """About the first track's attitudes and faults, and with what it showed of the returns."""
     assumed = replace(first.revised(), speed_sd_m_s=trust.speed_sd(stillness, first.speed_m_s))
-    return _fit(grid, _rough(grid, first.device.faults, first.attitudes), assumed, origins, landings)
+    rough = _rough(grid, first.device.faults, first.attitudes)
+    track = _fit(grid, rough, assumed, origins, landings)
+    roams = [(start, stop) for start, stop in runs(~stillness.still) if (stop - start) * STEP_S > _ROAMING_S]
+    for _ in range(_RECENTRINGS if roams else 0):
+        track = _fit(grid, rough, replace(assumed, middles_m=_middles_m(track, roams, origins)), origins, landings)
+    return track
+
+
+def _middles_m(track: Track, roams: Sequence[tuple[int, int]], origins: Sequence[int]) -> Floats:
+    """In a long movement the length of the arm holds the drift. Held toward its start, it would read short."""
+    middles_m = np.zeros((len(track.speed_m_s), 3))
+    for start, stop in roams:
+        origin = max((step for step in origins if step <= start), default=0)
+        middles_m[start:stop] = track.away_m(origin, stop - 1)[(start - origin) * TICKS_A_STEP :].mean(axis=0)
+    return middles_m
 
 
 def _rough(grid: Grid, faults: Floats, guide: Stillness | Floats) -> _Rough:
     """`guide` gives each step's attitude, or the stills at which to level the gyroscope's."""
     acc_m_s2, gyr_rad_s = faults_of.corrected(faults, grid.acc_m_s2, grid.gyr_rad_s, TICK_S)
-    angles = gyr_rad_s * TICK_S
-    angles[1:] += np.cross(angles[:-1], angles[1:]) / 12  # coning: turns about a moving axis don't commute
-    halves = turns(angles / 2)
-    edges = chained(halves @ halves)
-    middles, free = edges[:-1] @ halves, edges[::TICKS_A_STEP]
+    edges, middles = grid.attitudes(gyr_rad_s)
+    free = edges[::TICKS_A_STEP]
     if isinstance(guide, Stillness):
         worlds = _levelled(grid, guide, free, blurred(by_step(applied(middles, acc_m_s2)).mean(axis=1), 1.5))
     else:
@@ -163,18 +195,22 @@ def _fit(grid: Grid, rough: _Rough, assumed: Assumptions, origins: Sequence[int]
     within_m_s = np.cumsum(gained_m_s, axis=1) - gained_m_s / 2
     transitions = _transitions(grid, rough)
     transitions[list(origins), POSITION, POSITION] = 0
-    observations = np.hstack([_tremor_m_s(gained_m_s), np.zeros((grid.steps, 3))])
+    observations = np.hstack([_tremor_m_s(gained_m_s), np.zeros((grid.steps, 3)) + assumed.middles_m])
     observation_sd = np.repeat(np.column_stack([assumed.speed_sd_m_s, np.full(grid.steps, trust.ROAMING_M)]), 3, axis=1)
     for landing in landings:
         observation_sd[landing.step, 3:] = landing.sd_m
+        observations[landing.step, 3:] = 0
     covariance = np.diag(np.concatenate([_FIRST_STATE_SD**2, np.zeros(FAULTS)]))
     covariance[MOVING:, MOVING:] = assumed.device.covariance
+    noise = trust.step_noise(grid, rough.force_m_s2, rough.rates_rad_s, assumed.noise_factor, assumed.slack_m2_s4)
+    for step in assumed.tipped:
+        noise[max(step - 2, 0) : step + 3, :2] += trust.TIPPED_RAD**2
     chain = Chain(
         start=np.concatenate([np.zeros(MOVING), assumed.device.faults - rough.faults]),
         start_covariance=covariance,
         transitions=transitions,
         pushes=np.hstack([rough.jumps_rad, gained_m_s.sum(axis=1), TICK_S * within_m_s.sum(axis=1)]),
-        noise=trust.step_noise(grid, rough.force_m_s2, rough.rates_rad_s, assumed.noise_factor),
+        noise=noise,
         seen=slice(VELOCITY.start, POSITION.stop),
         observations=observations,
         observation_noise=observation_sd**2,
@@ -223,5 +259,6 @@ def _track(rough: _Rough, assumed: Assumptions, fit: Smoothed, within_m_s: Float
         covariances_m2=fit.covariances[:, POSITION, POSITION],
         assumed=assumed,
         noise_excess=fit.noise_excess,
+        tilt_surprises=None if fit.surprises is None else fit.surprises[:, :2].sum(axis=1),
         device=Device(rough.faults + left, fit.last_covariance[MOVING:, MOVING:]),
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Floats
-from stepreach.engine.workspace.device import WANDER
+from stepreach.engine.workspace.device import ACC_BIASES, WANDER
 from stepreach.engine.workspace.filters import moving_max
 from stepreach.engine.workspace.grid import STEP_S, Grid
 from stepreach.engine.workspace.rests import Stillness
@@ -11,7 +11,7 @@ from stepreach.engine.workspace.rotations import UP
 
 # An arm is only so long. Said ten times a second, these hold a wrist to about half a metre over ten seconds.
 ROAMING_M = 5.0
-_ROAMING_M_S = 2.0
+_ROAMING_M_S = 5.0
 
 # A resting wrist sways about the heel of the hand, and a moving one swings about the elbow or the shoulder.
 _SWAY_LEVER_M = 0.05
@@ -30,6 +30,11 @@ _ACC_SHARE, _GYR_SHARE = 0.0006, 0.0003
 _ROUNDING_HOLDS_S = 0.3
 # What a step inside a gap may hide.
 _LOST_RAD, _LOST_M_S = 0.1, 0.2
+_BREAK_M_S = 0.01
+TIPPED_RAD = 0.005
+# The first and last second of a slow reach look still, and err the same way at every step. So their speed counts
+# several times over.
+_CREEPING_M_S, _CREEPING_WEIGHT = 0.003, 4.0
 
 
 def speed_sd(stillness: Stillness, seen_m_s: Floats | None = None) -> Floats:
@@ -39,6 +44,9 @@ def speed_sd(stillness: Stillness, seen_m_s: Floats | None = None) -> Floats:
     swinging = stir / (knee * max(stillness.resting_stir, _QUIETEST_STIR))
     sd_m_s = _LEAST_M_S + _SWAY_LEVER_M * stir * (1 + swinging**2)
     sd_m_s[~stillness.still] = _ROAMING_M_S
+    if stillness.slides:
+        sliding_m_s = np.maximum(moving_max(stillness.slides.speed_m_s, 2) - _CREEPING_M_S, 0)
+        sd_m_s = np.hypot(sd_m_s, _CREEPING_WEIGHT * sliding_m_s)
     for step in (*stillness.prompted, *(stillness.quietest(stop.start, stop.stop) for stop in stillness.stops)):
         sd_m_s[step] = min(sd_m_s[step], _BRIEF_REST_M_S + _SWING_LEVER_M * stillness.stir[step])
     if seen_m_s is not None:
@@ -52,7 +60,9 @@ def resting_rate_sd(stillness: Stillness) -> float:
     return _WARMING_RAD_S + stillness.resting_stir / np.sqrt(resting_s)
 
 
-def step_noise(grid: Grid, force_m_s2: Floats, rates_rad_s: Floats, factor: float) -> Floats:
+def step_noise(
+    grid: Grid, force_m_s2: Floats, rates_rad_s: Floats, factor: float, slack_m2_s4: Floats | float = 0.0
+) -> Floats:
     """The variance that each step adds to attitude, velocity, position and the faults."""
     acc_power = ((force_m_s2 - GRAVITY_M_S2 * UP) ** 2).sum(axis=2).mean(axis=1)
     rate_power = (rates_rad_s**2).sum(axis=2).mean(axis=1)
@@ -61,5 +71,10 @@ def step_noise(grid: Grid, force_m_s2: Floats, rates_rad_s: Floats, factor: floa
     heading = STEP_S * (_GYR_FLOOR_RAD_S**2 + _GYR_SHARE**2 * rate_power) + grid.doubt[:, 1]
     # The heading after a gap is chosen, as no rest can show it.
     tilt, velocity = factor * heading + grid.lost * _LOST_RAD**2, factor * velocity + grid.lost * _LOST_M_S**2
+    velocity += grid.lost * STEP_S * acc_power  # what was filled in may be a turn, and no acceleration
+    for one in grid.breaks:
+        tilt[one.steps] += _LOST_RAD**2 / len(one.steps)
+        velocity[one.steps] += _BREAK_M_S**2 / len(one.steps)
     wander = np.tile(STEP_S * WANDER.variances(), (grid.steps, 1))
+    wander[:, ACC_BIASES] += np.reshape(slack_m2_s4, (-1, 1))
     return np.column_stack([tilt, tilt, heading, velocity, velocity, velocity, np.zeros((grid.steps, 3)), wander])

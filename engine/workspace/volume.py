@@ -114,10 +114,10 @@ def _warnings(details: WorkspaceDetails) -> tuple[Message, ...]:
     kept = [(number, reach) for number, reach in numbered if not reach.left_out]
     tried = {reach.number for reach in details.reaches}
     lists = {
-        **{f"spoiled.{fault}": [n for n, reach in kept if reach.fault == fault] for fault in _faults(details)},
+        **{f"spoiled.{name}": [n for n, reach in kept if reach.trouble == name] for name in _troubles(details)},
         "left_out": [number for number, reach in numbered if reach.left_out],
         "cannot": [number for number, reach in kept if reach.zero is Zero.CANNOT],
-        "no_movement": [n for n, reach in kept if reach.zero is not Zero.CANNOT and reach.distance_m < NO_MOVEMENT_M],
+        "no_movement": [n for n, reach in kept if _unmoved(reach)],
         "unsure": [n for n, reach in kept if reach.ok and doubtful(reach)],
         "ruled_out": list(details.ruled_out),
         "not_tried": [n for n in protocol.numbers if None not in tried and n not in {*tried, *details.ruled_out}],
@@ -134,8 +134,12 @@ def _warnings(details: WorkspaceDetails) -> tuple[Message, ...]:
     return tuple(warnings)
 
 
-def _faults(details: WorkspaceDetails) -> list[str]:
-    return sorted({reach.fault for reach in details.reaches if reach.fault})
+def _troubles(details: WorkspaceDetails) -> list[str]:
+    return sorted({reach.trouble for reach in details.reaches if reach.trouble})
+
+
+def _unmoved(reach: Reach) -> bool:
+    return reach.zero is not Zero.CANNOT and not reach.unclear and reach.distance_m < NO_MOVEMENT_M
 
 
 def doubtful(reach: Reach) -> bool:

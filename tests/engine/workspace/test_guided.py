@@ -84,6 +84,17 @@ def test_a_slow_trembling_arm_is_not_cut_short_at_the_far_point(short_test):
     assert [found.distance_m for found in reaches(events)] == pytest.approx((0.15, 0.08), abs=0.025)
 
 
+@pytest.mark.parametrize(
+    "style", [Style(7, 0, turning=0, sway_m=0.0003), Style(10, 0.3, turning=0, steady=0.6)], ids=["smooth", "steady"]
+)
+def test_a_slow_slide_is_neither_cut_short_nor_missed(short_test, style):
+    person = Reacher(style)
+    started(short_test, person)
+    assert short_test.feed(Samples.joined([person.rest(1), person.reach(1, 0.25)])) == []
+    assert Cue(Signal.GOOD) in short_test.feed(person.rest(5))
+    assert [found.distance_m for found in reaches(short_test.stop())] == pytest.approx([0.25], abs=0.04)
+
+
 def test_after_two_spoiled_tries_it_moves_on(short_test):
     _, events = follow_prompts(short_test, spoiled={1: [Fault.GAP, Fault.GAP]})
     assert said(events)[1:6] == ["reach.far_left", "again.gap", "reach.far_left", "moving_on", "reach.front_left"]
@@ -186,3 +197,22 @@ def test_a_phone_left_lying_is_not_calibrated():
     events = test.feed(Reacher(sensor=Sensor(rate_hz=20)).rest(65))
     assert "more positions" in say(events[-1].reason)
     assert test.calibration is None
+
+
+@pytest.mark.parametrize("waited_s", [0, 5])
+def test_redo_while_a_reach_is_asked_for_again_keeps_the_good_one_before(short_test, waited_s):
+    person = Reacher()
+    reach(started(short_test, person), person, 1, 0.4)
+    broken_off = Samples.joined([person.reach(2, 0.3), person.rest(1.5)])
+    with_gap = Samples.joined([broken_off[:40], broken_off[120:]])
+    assert said(short_test.feed(with_gap)) == ["again.gap"]
+    short_test.feed(person.rest(waited_s + 0.1))
+    short_test.redo()
+    assert (short_test.progress.done, short_test.progress.slot.number) == (1, 2)
+
+
+def test_a_second_redo_drops_no_second_reach():
+    test = started(ReachTest(), Reacher())
+    for step in (test.cannot_reach, test.cannot_reach, test.redo, test.redo):
+        step()
+    assert test.progress.done == 1
