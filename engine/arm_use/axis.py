@@ -1,14 +1,16 @@
 """Finds which of a sensor's axes points from the elbow to the hand."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from stepreach.engine.arm_use import weights
+from stepreach.engine.arm_use.carried import find_walking
 from stepreach.engine.arm_use.features import each_row, walking_features
 from stepreach.engine.arm_use.filters import RATE_HZ, band_passed, high_passed, length, mean_over, rms_over
-from stepreach.engine.arm_use.limb import AXES, Limb
-from stepreach.engine.samples import GRAVITY_M_S2, Flags, Samples
+from stepreach.engine.arm_use.limb import AXES, Limb, along_x
+from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats, Samples
 
 _FEWEST_POSE_SAMPLES = 12
 _WIDEST_POSE_RAD = np.radians(38)  # any more, and the next axis is nearly as close
@@ -17,6 +19,9 @@ _ENOUGH_WALKING_S = 120.0
 _SOME_WALKING_S = 3.0
 _LEAST_BOUNCE_M_S2 = 0.35
 _NEARLY_LEVEL_SINE = -0.2
+# An arm that swings 7° each way, a stride a second. Lifting a level forearm bounces it too, but swings it less.
+_LEAST_SWING_RAD_S = 0.5
+_CLEAR_MAJORITY = 4.0
 
 
 def axis_from_pose(samples: Samples) -> str | None:
@@ -36,14 +41,53 @@ def axis_from_pose(samples: Samples) -> str | None:
 def proposed_axis(blocks: Iterable[Samples]) -> str | None:
     """The hand points down in walking. None where there is no clear walk. It reads no further than it needs to."""
     down_s = np.zeros(3)
-    for piece in (piece for block in blocks for piece in block.blocks(600.0) if piece.duration_s > _SOME_WALKING_S):
-        time_s = np.arange(piece.time_s[0], piece.time_s[-1], 1 / RATE_HZ)
-        limb = Limb.of(Samples(piece.time_s, piece.acc_m_s2), "x", time_s)
+    for _, _, limb in (piece for block in blocks for piece in _pieces(block)):
         down_s -= limb.felt_up[_plainly_walking(limb)].sum(axis=0) / RATE_HZ
         if np.abs(down_s).max() > _ENOUGH_WALKING_S:
             break
     index = int(np.abs(down_s).argmax())
     return AXES[2 * index + int(down_s[index] < 0)] if abs(down_s[index]) > _SOME_WALKING_S else None
+
+
+class AxisCheck:
+    """Whether walking contradicts the given axis. It asks for more than a proposal, which a person confirms."""
+
+    def __init__(self, given: str) -> None:
+        self._given = given
+        # A device lies flat on the forearm, so where z points down the arm is carried bent.
+        self._hanging_s = dict.fromkeys([given, "x", "-x", "y", "-y"], 0.0)
+
+    def feed(self, samples: Samples) -> None:
+        for piece, time_s, limb in _pieces(samples) if max(self._hanging_s.values()) < _ENOUGH_WALKING_S else ():
+            plainly = _plainly_walking(limb)
+            for axis in self._hanging_s if plainly.any() else ():
+                hanging = plainly & (-limb.felt_up @ along_x(axis)[0] > np.cos(_WIDEST_POSE_RAD))
+                if hanging.any():
+                    self._hanging_s[axis] += _swinging_s(Limb.of(piece, axis, time_s), hanging)
+
+    @property
+    def other_axis(self) -> str | None:
+        axis = max(self._hanging_s, key=self._hanging_s.__getitem__)
+        needed_s = max(_SOME_WALKING_S, _CLEAR_MAJORITY * self._hanging_s[self._given])
+        return axis if self._hanging_s[axis] > needed_s else None
+
+
+def _pieces(samples: Samples) -> Iterator[tuple[Samples, Floats, Limb]]:
+    """Ten minutes at a time, with their grid, and on it the acceleration in the sensor's own axes."""
+    for piece in samples.blocks(600.0):
+        if piece.duration_s > _SOME_WALKING_S:
+            time_s = np.arange(piece.time_s[0], piece.time_s[-1], 1 / RATE_HZ)
+            yield piece, time_s, Limb.of(Samples(piece.time_s, piece.acc_m_s2), "x", time_s)
+
+
+def _swinging_s(limb: Limb, hanging: Flags) -> float:
+    """How much of that time is walking with the limb along x, if it swings as far as can be told."""
+    walking = hanging & find_walking(replace(limb, gyr_rad_s=None))
+    if limb.gyr_rad_s is not None and walking.any():
+        swing_rad_s = length(band_passed(limb.gyr_rad_s[:, 1:], 0.5, 1.2))[walking]
+        if np.mean(swing_rad_s**2) < _LEAST_SWING_RAD_S**2:
+            return 0.0
+    return np.count_nonzero(walking) / RATE_HZ
 
 
 def _plainly_walking(limb: Limb) -> Flags:

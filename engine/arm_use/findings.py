@@ -100,7 +100,8 @@ class Findings:
         joints = None
         if self._paired.spans:
             joints = JointLog(self._elbow.movements, self._shoulder.movements, self._paired.spans, self._arm)
-        return ArmLog(extent, recorded, worn, use, tremor, movements, self._has_gyroscope, joints)
+        still = tuple(self._still[rule].spans for rule in STILLNESSES)
+        return ArmLog(extent, recorded, worn, use, tremor, movements, self._has_gyroscope, joints, still=still)
 
     def _note_movements(self, block: Block, walking: Flags, carried: Flags) -> None:
         wrist, upper_arm = block.wrist, block.upper_arm

@@ -28,6 +28,9 @@ class ArmLog:
     movements: list[Movement]
     has_gyroscope: bool
     joints: JointLog | None = None
+    other_axis: str | None = None  # the one that hangs down in walking, where that is not the one given
+    still: tuple[list[Span], ...] = ()  # by each of the rules of wear, however briefly
+    axis: str = ""  # the one that was given
 
 
 def overlap(first: Sequence[Span], second: Sequence[Span]) -> list[Span]:

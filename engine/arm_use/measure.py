@@ -58,6 +58,7 @@ class ArmUseDetails:
     timeline: tuple[Slot, ...] = ()
     whole_day: bool = False  # or else a live period
     goal_min: float = DEFAULT_GOAL_MIN  # the daily goal as it stood then
+    pieces: str = ""  # of a day: what each file showed, packed, so that another file can add to it
 
     @property
     def too_few_hours(self) -> bool:

@@ -8,7 +8,10 @@ from itertools import pairwise
 from math import ceil
 
 from stepreach.engine.arm_use.counting import Movement
+from stepreach.engine.arm_use.days.packing import with_pieces
+from stepreach.engine.arm_use.days.pieces import pieces_of
 from stepreach.engine.arm_use.dynamics import Arm
+from stepreach.engine.arm_use.figures import stored_figures
 from stepreach.engine.arm_use.log import ArmLog, overlap
 from stepreach.engine.arm_use.measure import (
     ARM_USE,
@@ -53,16 +56,41 @@ def totals(log: ArmLog, other: ArmLog | None = None, within: Span | None = None)
     return details
 
 
-def warnings_of(log: ArmLog, details: ArmUseDetails, within: Span) -> tuple[Message, ...]:
-    paired_s = total_s(overlap(log.joints.recorded, [within])) if log.joints else 0.0
+def warnings_of(log: ArmLog, details: ArmUseDetails, within: Span, other: ArmLog | None = None) -> tuple[Message, ...]:
+    applies = {"no_gyroscope": not log.has_gyroscope, "too_slow_for_tremor": log.tremor is None}
+    axes = {"other_axis": log.other_axis, "other_wrists_axis": other.other_axis if other else None}
+    return (
+        *(message(f"arm_use.warning.{name}", axis=axis) for name, axis in axes.items() if axis),
+        *(message(f"arm_use.warning.{name}") for name, holds in applies.items() if holds),
+        *coverage_warnings(details, total_s(overlap(log.joints.recorded, [within])) if log.joints else None),
+    )
+
+
+def coverage_warnings(details: ArmUseDetails, paired_s: float | None) -> tuple[Message, ...]:
+    """`paired_s` is how long an upper arm's sensor recorded too, if there was one."""
     applies = {
-        "no_gyroscope": not log.has_gyroscope,
-        "too_slow_for_tremor": log.tremor is None,
         "not_worn": not details.worn_s,
-        "upper_arm_partly": log.joints is not None and paired_s < _WELL_COVERED * details.worn_s,
+        "upper_arm_partly": paired_s is not None and paired_s < _WELL_COVERED * details.worn_s,
         "other_wrist_partly": details.both_arms and details.both_arms.worn_s < _WELL_COVERED * details.worn_s,
     }
     return tuple(message(f"arm_use.warning.{name}") for name, holds in applies.items() if holds)
+
+
+def zone_of(moment: datetime) -> tzinfo | None:
+    """A file gives an offset at most. Where that is the device's own, the device also knows when the clocks change."""
+    return None if moment.utcoffset() == moment.astimezone().utcoffset() else moment.tzinfo
+
+
+def hours_of(started_at: datetime, zone: tzinfo | None, duration_s: float = 0.0) -> list[tuple[Span, int]]:
+    """Each hour of that moment's day, from that moment, with its name on the clock. A traveller's day has more."""
+    start_s = started_at.timestamp()
+    midnight_s, end_s = (
+        round(datetime.combine(started_at.date() + timedelta(days=later), time(), zone).timestamp() - start_s, 3)
+        for later in (0, 1)
+    )
+    end_s += _HOUR_S * max(0, ceil((duration_s - end_s) / _HOUR_S - 1e-6))
+    edges_s = [midnight_s + hour * _HOUR_S for hour in range(ceil((end_s - midnight_s) / _HOUR_S - 1e-6))]
+    return [(hour, datetime.fromtimestamp(start_s + hour[0] + 1, zone).hour) for hour in pairwise([*edges_s, end_s])]
 
 
 def days_of(
@@ -71,27 +99,17 @@ def days_of(
     """One for each local day that has samples. A `zone` of None is the device's own; a day may have 23 or 25 hours."""
     first_s, last_s = log.extent
     origin_s = started_at.timestamp() - first_s
-
-    def moment(time_s: float) -> datetime:
-        return datetime.fromtimestamp(round(origin_s + time_s, 3), started_at.tzinfo).astimezone(zone)
-
     start_s = first_s
     while start_s < last_s:
-        day = moment(start_s).date()
-        midnight_s, next_midnight_s = (
-            datetime.combine(day + timedelta(days=later), time(), zone).timestamp() - origin_s for later in (0, 1)
-        )
+        start = datetime.fromtimestamp(round(origin_s + start_s, 3), started_at.tzinfo).astimezone(zone)
+        hours = [((start_s + from_s, start_s + until_s), name) for (from_s, until_s), name in hours_of(start, zone)]
+        midnight_s, next_midnight_s = hours[0][0][0], hours[-1][0][1]
         span = (start_s, min(next_midnight_s, last_s))
         if overlap(log.recorded, [span]):
-            edges_s = [
-                midnight_s + hour * _HOUR_S for hour in range(ceil((next_midnight_s - midnight_s) / _HOUR_S - 1e-6))
-            ]
-            hours = tuple(
-                replace(_slot(log, hour, start_s), clock_hour=moment(hour[0] + 1).hour)
-                for hour in pairwise([*edges_s, next_midnight_s])
-            )
-            details = replace(totals(log, other, span), timeline=hours, whole_day=True, goal_min=goal_min)
-            yield Day(moment(start_s), _measurement(log, details, span))
+            timeline = tuple(replace(_slot(log, hour, start_s), clock_hour=name) for hour, name in hours)
+            details = replace(totals(log, other, span), timeline=timeline, whole_day=True, goal_min=goal_min)
+            details = with_pieces(details, pieces_of(log, other, span, midnight_s))
+            yield Day(start, _measurement(log, details, span, other))
         start_s = next_midnight_s
 
 
@@ -103,35 +121,17 @@ def period_of(log: ArmLog, goal_min: float = DEFAULT_GOAL_MIN, other: ArmLog | N
     return _measurement(log, replace(totals(log, other), timeline=slots, goal_min=goal_min), log.extent)
 
 
-def _measurement(log: ArmLog, details: ArmUseDetails, span: Span) -> Measurement:
-    warnings = warnings_of(log, details, span)
+def measurement_of(details: ArmUseDetails, duration_s: float, warnings: tuple[Message, ...]) -> Measurement:
     if details.too_few_hours:
         warnings += (message("arm_use.warning.too_few_hours", hours=round(ENOUGH_WORN_S / _HOUR_S)),)
     slots = [slot for slot in details.timeline if slot.start_s + slot.length_s > 0]
     minutes = tuple(round(slot.use_s / 60, 2) if slot.worn_s else None for slot in slots)
     series = Series("use_min", "min", tuple(max(slot.start_s, 0.0) for slot in slots), minutes)
-    return Measurement(ARM_USE.kind, span[1] - span[0], _figures(details), details, (series,), warnings)
+    return Measurement(ARM_USE.kind, duration_s, stored_figures(details), details, (series,), warnings)
 
 
-def _figures(details: ArmUseDetails) -> dict[str, float | None]:
-    """A day with too few hours has none of the figures that are judged, so it can't count as a bad day."""
-    judged = details.worn_s > 0 and not details.too_few_hours
-    figures: dict[str, float | None] = {
-        "use_min" if details.whole_day else "period_use_min": details.use_s / 60 if judged else None,
-        "use_of_worn_percent": 100 * details.use_s / details.worn_s if details.worn_s else None,
-        "arm_movements": details.movements if judged else None,
-        "tremor_min": details.tremor_s / 60 if judged and details.tremor_s is not None else None,
-        "worn_h": details.worn_s / _HOUR_S,
-    }
-    if both := details.both_arms:
-        compared = judged and details.whole_day and both.worn_s >= ENOUGH_WORN_S
-        figures["use_ratio_percent"] = 100 * both.ratio if compared and both.ratio is not None else None
-        figures["both_arms_min"] = both.both_s / 60 if compared else None
-    for name, joint in (("elbow", details.elbow), ("shoulder", details.shoulder)):
-        if joint:
-            values = {"movements": joint.movements, "travel_m": joint.travel_m, "effort_n_m": joint.effort_n_m}
-            figures |= {f"{name}_{key}": value if judged else None for key, value in values.items()}
-    return figures
+def _measurement(log: ArmLog, details: ArmUseDetails, span: Span, other: ArmLog | None = None) -> Measurement:
+    return measurement_of(details, span[1] - span[0], warnings_of(log, details, span, other))
 
 
 def _slot(log: ArmLog, span: Span, origin_s: float) -> Slot:

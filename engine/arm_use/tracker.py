@@ -3,10 +3,12 @@
 from collections import deque
 from collections.abc import Iterable
 from copy import deepcopy
+from dataclasses import replace
 
 import numpy as np
 
 from stepreach.engine.arm_use import tremor
+from stepreach.engine.arm_use.axis import AxisCheck
 from stepreach.engine.arm_use.dynamics import Arm
 from stepreach.engine.arm_use.filters import RATE_HZ, rows
 from stepreach.engine.arm_use.findings import Block, Findings
@@ -25,12 +27,13 @@ def follow(
     wrist: Iterable[Samples], axis: str = "x", upper_arm: Iterable[Samples] | None = None, arm: Arm | None = None
 ) -> ArmLog:
     """The two sensors' blocks are on one clock, and may differ in rate, start and length."""
-    tracker = ArmTracker(axis, upper_arm, arm)
+    tracker, check = ArmTracker(axis, upper_arm, arm), AxisCheck(axis)
     for block in wrist:
         tracker.feed(block)
+        check.feed(block)
     if (log := tracker.log()) is None:
         raise UnmeasurableError("arm_use.error.too_short", seconds=_SHORTEST_S)
-    return log
+    return replace(log, other_axis=check.other_axis, axis=axis)
 
 
 class _Reel:

@@ -4,12 +4,14 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from stepreach.engine.arm_use.counting import Movement
+from stepreach.engine.arm_use.figures import is_part_day
 from stepreach.engine.arm_use.log import ArmLog
 from stepreach.engine.arm_use.measure import ARM_USE
 from stepreach.engine.arm_use.summary import days_of, period_of, totals
 from stepreach.engine.care.alerts import recorded_alerts
 from stepreach.engine.care.ledger import Ledger
 from stepreach.engine.figures import Better
+from stepreach.engine.measures import shown_figures
 from stepreach.engine.result import Occasion, Origin, Result
 from stepreach.storage.codec import from_plain, to_plain
 from stepreach.storage.result_wording import headline_text
@@ -63,6 +65,18 @@ def test_a_day_with_too_few_hours_is_marked_and_has_nothing_to_judge():
     assert short.measurement.details.use_s == HOUR
     assert [enough.measurement.figures[key] for key in judged] == pytest.approx([60, 100])
     assert enough.started_at.date() == date(2026, 5, 6)
+
+
+def test_a_part_days_figures_are_shown_though_they_are_not_stored():
+    log = log_of(72, [(1, 2), (49, 50)], worn_h=[(0, 7.9), (48, 56.1)])
+    days = days_of(log, log, datetime(2026, 5, 4, tzinfo=BERLIN), BERLIN)
+    part, whole = (Result.of(day.measurement, Occasion(day.started_at, Origin.FILE)) for day in days)
+    keys = ("use_min", "arm_movements", "tremor_min", "use_ratio_percent", "both_arms_min")
+    assert [shown_figures(part)[key] for key in keys] == pytest.approx([60, 1, 0, 100, 60])
+    assert shown_figures(part.brief())["use_min"] == pytest.approx(60)
+    assert shown_figures(whole) == whole.figures
+    assert (is_part_day(part.figures), is_part_day(whole.figures)) == (True, False)
+    assert not is_part_day(period_of(log_of(1, [])).figures)
 
 
 def test_the_arms_are_compared_only_while_both_sensors_were_worn():

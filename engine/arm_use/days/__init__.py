@@ -1,0 +1,1 @@
+"""A day that several files add up to. Its result keeps what each file showed, and when."""
