@@ -82,4 +82,5 @@ def _first_page(vault: Vault) -> object:
 
 def _progress(vault: Vault) -> object:
     shelf = shelf_of(vault)
-    return overview(shelf.briefs, shelf.subject, _NOW.date(), print, {}), totals_card(shelf.briefs, shelf.subject)
+    today = _NOW.date()
+    return overview(shelf.briefs, shelf.subject, today, print, {}), totals_card(shelf.briefs, shelf.subject, today)

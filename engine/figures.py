@@ -1,8 +1,12 @@
 """How a measure declares its figures. `measures.py` gathers the declarations into one table."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+
+from stepreach.engine.messages import Message
+
+Values = Mapping[str, float | None]  # a result's figures, by key
 
 
 class Better(StrEnum):
@@ -19,6 +23,21 @@ class Figure:
     noise: float  # the smallest change that is more than noise
     decimals: int
     loinc: str | None = None
+    uncertainty_key: str | None = None  # of the figure that is its standard deviation
+    withheld: Callable[[Values], Message | None] = lambda _: None  # why a stored value is not to be acted on
+    redefined_in: tuple[int, ...] = ()  # the engine versions from which it isn't comparable with earlier values
+
+    def definition(self, engine_version: str) -> int:
+        """Equal for two versions whose values are comparable."""
+        return sum(engine_version.isdecimal() and int(engine_version) >= first for first in self.redefined_in)
+
+    def told(self, figures: Values) -> float | None:
+        """The value to show and act on. Only the JSON and CSV give one that is withheld."""
+        value = figures.get(self.key)
+        return None if value is None or self.withheld(figures) else value
+
+    def uncertainty(self, figures: Values) -> float | None:
+        return figures.get(self.uncertainty_key) if self.uncertainty_key else None
 
 
 @dataclass(frozen=True)
@@ -37,3 +56,8 @@ class Measure:
 
     def figure(self, key: str) -> Figure | None:
         return next((figure for figure in self.figures if figure.key == key), None)
+
+    def why_withheld(self, figures: Values) -> list[Message]:
+        """Each reason once."""
+        measured = (figure for figure in self.figures if figures.get(figure.key) is not None)
+        return list({reason.key: reason for figure in measured if (reason := figure.withheld(figures))}.values())

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Measurement
@@ -70,3 +70,13 @@ class GuidedTest(Protocol):
 
     def so_far(self) -> Measurement | None:
         """What stopping now would keep. It is asked for every few seconds, so its cost stays flat."""
+
+
+@runtime_checkable
+class Pausable(Protocol):
+    """A test that asks for movements, and would count it against a patient who is busy with the screen."""
+
+    def pause(self) -> list[Event]:
+        """No events where it is paused already."""
+
+    def resume(self) -> list[Event]: ...

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import uuid
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import date, datetime, timedelta
 from enum import StrEnum
 from typing import Any
 
@@ -12,6 +12,10 @@ from stepreach.engine import ENGINE_VERSION
 from stepreach.engine.messages import Message
 
 UNDATED = Message("open.undated")  # the warning on a result from a recording that has no date of its own
+# The key of the warning that alerts the clinic, whatever the activity. Every release knows it by this name.
+STOPPED_FOR_PAIN = "exercise.warning.hurt"
+# A clock that was never set counts from 1970, 1980, 2000 or 2001.
+_FIRST_CREDIBLE_DAY = date(2002, 1, 1)
 
 
 class Side(StrEnum):
@@ -40,6 +44,7 @@ class Conditions:
     placement: str | None = None
     cues: bool = False
     helped: bool = False
+    setup: str | None = None  # whatever else changes the figures, such as a reach test's chair and mark
 
 
 @dataclass(frozen=True)
@@ -62,6 +67,11 @@ class Measurement:
     details: Any = None  # the measure's own dataclass
     series: tuple[Series, ...] = ()
     warnings: tuple[Message, ...] = ()
+
+
+def is_credible(day: date, today: date) -> bool:
+    """Tomorrow is, since it has already begun in another zone."""
+    return _FIRST_CREDIBLE_DAY <= day <= today + timedelta(days=1)
 
 
 def new_id() -> str:
@@ -96,6 +106,8 @@ class Result:
     note: str = ""
     engine_version: str = ENGINE_VERSION
     exercise_name: str = ""  # as it was called then; alerts see neither the details nor the exercise itself
+    corrected: tuple[str, ...] = ()  # what a person has put right since: `started_at`, or fields of `conditions`
+    signs_known: bool = True  # false for a file that never stated them, so that its export doesn't either
 
     @classmethod
     def of(cls, measurement: Measurement, occasion: Occasion) -> Result:
@@ -121,9 +133,35 @@ class Result:
 
     @property
     def undated(self) -> bool:
-        """Its date is a guess, so it ticks off no day of a plan."""
+        """Its date is a guess, so it is never the latest, and moves no threshold, trend, alert or adherence."""
         return UNDATED in self.warnings
+
+    @property
+    def stopped_for_pain(self) -> bool:
+        return any(warning.key == STOPPED_FOR_PAIN for warning in self.warnings)
+
+    @property
+    def only_reports_pain(self) -> bool:
+        """It hurt before anything was measured. A few reaches are something, though each figure is "can't tell"."""
+        return self.stopped_for_pain and not self.figures
+
+    def is_dated(self, today: date) -> bool:
+        return not self.undated and is_credible(self.started_at.date(), today)
+
+    def redated(self, started_at: datetime) -> Result:
+        """With the date that a person gave."""
+        warnings = tuple(warning for warning in self.warnings if warning != UNDATED)
+        return replace(self, started_at=started_at, warnings=warnings, corrected=self._also_corrected("started_at"))
+
+    def relabelled(self, **conditions: Any) -> Result:
+        """With the conditions that a person gave."""
+        changed = [name for name, value in conditions.items() if getattr(self.conditions, name) != value]
+        corrected = self._also_corrected(*changed)
+        return replace(self, conditions=replace(self.conditions, **conditions), corrected=corrected)
 
     def brief(self) -> Result:
         """Without the details and series, as lists, trends and alerts hold it."""
         return replace(self, details=None, series=())
+
+    def _also_corrected(self, *names: str) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*self.corrected, *names)))

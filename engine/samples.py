@@ -16,6 +16,7 @@ Span = tuple[float, float]  # start and end, in seconds
 GRAVITY_M_S2 = 9.80665
 # Under this, a step or a reach is a handful of points and nothing can be timed.
 LOWEST_RATE_HZ = 10.0
+_TICKS_S = (1e-2, 1e-3, 1e-4)  # what loggers round their stamps to
 
 
 @dataclass(frozen=True)
@@ -73,8 +74,8 @@ class Samples:
 
     @property
     def rate_hz(self) -> float:
-        """One over the median interval, so that gaps don't lower it. Zero for fewer than two samples."""
-        return float(1 / np.median(np.diff(self.time_s))) if len(self) > 1 else 0.0
+        """One over the usual interval, so that gaps don't lower it. Zero for fewer than two samples."""
+        return 1 / usual_interval_s(*np.unique(np.diff(self.time_s), return_counts=True)) if len(self) > 1 else 0.0
 
     def gaps(self, shortest_s: float = 1.0) -> list[Span]:
         before = np.flatnonzero(np.diff(self.time_s) >= shortest_s)
@@ -117,6 +118,21 @@ class Samples:
         if not len(self):
             return self
         return self.at(self.time_s[0] + np.arange(int(self.duration_s * rate_hz + 1e-6) + 1) / rate_hz)
+
+
+def usual_interval_s(lengths_s: Floats, counts: NDArray[np.intp]) -> float:
+    """The median of intervals that have those rising lengths, each so many times.
+
+    Rounded stamps make 12.5 ms into 12 and 13 by turns, so there it is the mean of those near the median.
+    """
+    reached = np.cumsum(counts)
+    lower_s, upper_s = lengths_s[np.searchsorted(reached, [(reached[-1] + 1) // 2, reached[-1] // 2 + 1])]
+    for tick_s in _TICKS_S:
+        ticks = lengths_s / tick_s
+        if 1.9 < lower_s / tick_s < 101 and counts[np.abs(ticks - np.rint(ticks)) < 0.02].sum() >= 0.99 * reached[-1]:
+            near = np.abs(lengths_s - lower_s) < max(1.5 * tick_s, 0.33 * lower_s)
+            return float(np.average(lengths_s[near], weights=counts[near]))
+    return float(lower_s + upper_s) / 2
 
 
 def interpolate_rows(at_s: Floats, time_s: Floats, rows: Floats) -> Floats:

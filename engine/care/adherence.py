@@ -59,8 +59,7 @@ def days_between(
 ) -> list[Day]:
     by_day = defaultdict(list)
     for result in counted(results, count_simulated):
-        if not result.undated:
-            by_day[result.started_at.date()].append(result)
+        by_day[result.started_at.date()].append(result)
     return [Day(day, _tasks(plan_on(plans, day), by_day[day], day), len(by_day[day])) for day in each_day(first, last)]
 
 

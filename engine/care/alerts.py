@@ -8,10 +8,10 @@ from datetime import date
 from enum import StrEnum
 
 from stepreach.engine.care.adherence import first_recent_day
+from stepreach.engine.care.decline import steady_count
 from stepreach.engine.care.ledger import Ledger
-from stepreach.engine.care.trends import Movement, comparable_runs, movement
-from stepreach.engine.exercise.measure import STOPPED_FOR_PAIN
-from stepreach.engine.figures import Figure
+from stepreach.engine.care.trends import Trend, comparable_runs, counted, trend_of
+from stepreach.engine.figures import Better
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Result, Side
 
@@ -53,6 +53,7 @@ class Alert:
     decline: Decline | None = None
     exercise_name: str = ""
     side: Side | None = None
+    on_arrival: bool = False  # `day` is when it reached the clinic, since its own date is old or in doubt
 
     @property
     def key(self) -> str:
@@ -69,16 +70,27 @@ class Alert:
 
 
 def recorded_alerts(ledger: Ledger, today: date) -> list[Alert]:
-    """Those that records raise, acknowledged or not. A silence depends on when one looks."""
+    """Those that records raise, acknowledged or not, but for a decline. A silence depends on when one looks."""
     falls = [
         Alert(AlertKind.FALL, key, fall.reported_at.date(), hurt=fall.hurt, nearly=fall.nearly)
         for key, fall in ledger.falls.items()
     ]
     messages = [Alert(AlertKind.MESSAGE, key, sent_at.date()) for key, sent_at in ledger.messages.items()]
-    pains = [alert for result in ledger.results.values() if (alert := _pain(result))]
-    declines = [alert for run in comparable_runs(ledger.results.values()) for alert in _declines(run)]
-    of_results = [_naming(alert, ledger.results[alert.subject]) for alert in (*pains, *declines)]
-    return [alert for alert in (*falls, *messages, *of_results) if alert.stands_on(today)]
+    runs, seen = comparable_runs(counted(ledger.results.values(), True, today)), set(ledger.acknowledged)
+    current = (run for run in runs if run[-1].started_at.date() >= first_recent_day(today))
+    declines = [alert for run in current for alert in _declines(run, seen)]
+    return [alert for alert in (*falls, *messages, *_pains(ledger, today), *declines) if alert.stands_on(today)]
+
+
+def open_alerts(ledger: Ledger, today: date) -> list[Alert]:
+    """Those not yet acknowledged, and a pain that has been scored higher since."""
+    acknowledged = set(ledger.acknowledged)
+    return [
+        alert
+        for alert in recorded_alerts(ledger, today)
+        if alert.key not in acknowledged
+        or (alert.kind is AlertKind.PAIN and alert.amount > ledger.pain_seen.get(alert.subject, alert.amount))
+    ]
 
 
 def silence_alert(last_heard: date, today: date) -> Alert | None:
@@ -93,33 +105,57 @@ def _naming(alert: Alert, result: Result) -> Alert:
     return replace(alert, exercise_name=result.exercise_name, side=result.conditions.side)
 
 
-def _pain(result: Result) -> Alert | None:
+def _pain(result: Result, day: date) -> Alert | None:
     """Stopping for pain counts whatever the score, which is optional and is asked once the movement is over."""
-    day = result.started_at.date()
     if result.pain is not None and result.pain >= HIGH_PAIN:
-        return Alert(AlertKind.PAIN, result.id, day, result.kind, result.pain)
-    if any(warning.key == STOPPED_FOR_PAIN for warning in result.warnings):
-        return Alert(AlertKind.PAIN, result.id, day, result.kind, hurt=True)
+        return _naming(Alert(AlertKind.PAIN, result.id, day, result.kind, result.pain), result)
+    if result.stopped_for_pain:
+        return _naming(Alert(AlertKind.PAIN, result.id, day, result.kind, hurt=True), result)
     return None
 
 
-def _declines(run: list[Result]) -> Iterator[Alert]:
+def _pains(ledger: Ledger, today: date) -> list[Alert]:
+    """Where a result's own date is old or in doubt, its pain is news from the day on which it arrived."""
+    dated = [result for result in ledger.results.values() if result.is_dated(today)]
+    alerts = {result.id: _pain(result, result.started_at.date()) for result in dated}
+    for day, result in ledger.arrivals.unplaced():
+        alert = _pain(result, day)
+        alerts[result.id] = alert and replace(alert, on_arrival=True)
+    return [alert for alert in alerts.values() if alert]
+
+
+def _declines(run: list[Result], acknowledged: set[str]) -> Iterator[Alert]:
     """One alert for each result at which figures fell, naming the first of them in the table."""
     measure = MEASURES.get(run[0].kind)
+    seen = {result.id for result in run if f"{AlertKind.DECLINE}:{result.id}" in acknowledged}
     named: set[str] = set()
     for figure in measure.figures if measure else ():
-        alert = _decline(figure, run)
+        trend = None if figure.better is Better.NEITHER else trend_of(figure, run)
+        alert = trend and _decline(_since_accepted(trend, run, seen), seen)
         if alert and alert.subject not in named:
             named.add(alert.subject)
-            yield alert
+            yield _naming(alert, run[-1])
 
 
-def _decline(figure: Figure, run: list[Result]) -> Alert | None:
-    """The latest fall over three results in a row, from which the figure has not recovered since."""
-    points = [(value, result) for result in run if (value := result.figures.get(figure.key)) is not None]
-    for end in range(len(points) - 1, 1, -1):
-        before, (after, result) = points[end - 2][0], points[end]
-        if all(movement(figure, before, value) is Movement.WORSE for value, _ in points[end:]):
-            decline = Decline(figure.key, before, after, result.conditions.side)
-            return Alert(AlertKind.DECLINE, result.id, result.started_at.date(), result.kind, decline=decline)
-    return None
+def _since_accepted(trend: Trend, run: list[Result], seen: set[str]) -> Trend:
+    """The level that a clinician acknowledged is the one to compare with from then on."""
+    told = {reading.result.id for reading in trend.readings}
+    first = count = 0
+    for result in run:
+        count += result.id in told
+        if result.id in seen and Trend(trend.figure, trend.readings[first:count]).drop:
+            first = count - steady_count(count - first)
+    return Trend(trend.figure, trend.readings[first:])
+
+
+def _decline(trend: Trend, seen: set[str]) -> Alert | None:
+    """It is known by the result that first showed it, so it stays one alert while it lasts."""
+    readings, drop = trend.readings, trend.drop
+    if drop is None or trend.latest.result.id in seen:
+        return None
+    count = len(readings)
+    while readings[count - 2].result.id not in seen and Trend(trend.figure, readings[: count - 1]).drop:
+        count -= 1
+    first, last = readings[count - 1].result, trend.latest.result
+    decline = Decline(trend.figure.key, drop.level, drop.recent, last.conditions.side)
+    return Alert(AlertKind.DECLINE, first.id, last.started_at.date(), last.kind, decline=decline)

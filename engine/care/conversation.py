@@ -24,11 +24,12 @@ class ChatMessage:
 @dataclass(frozen=True)
 class Appointment:
     id: str
-    starts_at: datetime  # with the clinic's UTC offset
+    starts_at: datetime  # with the UTC offset of whoever booked it
     duration_min: int = 30
     place: str = ""
     note: str = ""
     cancelled: bool = False
+    zone: str = ""  # the IANA name of that person's time zone, where it is known
 
     @property
     def ends_at(self) -> datetime:
@@ -53,6 +54,11 @@ def in_order(messages: Iterable[ChatMessage]) -> list[ChatMessage]:
 def upcoming(appointments: Iterable[Appointment], now: datetime) -> list[Appointment]:
     """Cancelled ones too, so that the patient learns of it."""
     return sorted((each for each in appointments if each.ends_at > now), key=lambda each: each.starts_at)
+
+
+def still_to_come(appointments: Iterable[Appointment], now: datetime) -> list[Appointment]:
+    """Neither cancelled nor begun: a patient is often discharged during their last visit."""
+    return [each for each in upcoming(appointments, now) if each.starts_at > now and not each.cancelled]
 
 
 def last_visit(appointments: Iterable[Appointment], today: date) -> date | None:

@@ -8,12 +8,12 @@ from datetime import date, datetime, timedelta
 from typing import TypeVar
 
 from stepreach.engine.care.adherence import RECENT_DAYS
+from stepreach.engine.care.arrivals import Arrivals
 from stepreach.engine.care.conversation import ChatMessage
 from stepreach.engine.care.plans import Plan, plan_on
 from stepreach.engine.care.profile import Fall
-from stepreach.engine.care.trends import comparable_runs
-from stepreach.engine.exercise.measure import STOPPED_FOR_PAIN
-from stepreach.engine.result import UNDATED, Result
+from stepreach.engine.care.trends import comparable_runs, counted
+from stepreach.engine.result import STOPPED_FOR_PAIN, UNDATED, Result
 
 T = TypeVar("T")
 Noted = Result | Plan | Fall | ChatMessage
@@ -22,9 +22,10 @@ Changes = Mapping[str, Noted | None]  # by record id; None is a withdrawal
 # These bound the cost of a push, and are far above what a patient does in a month.
 _MOST_RESULTS = 600
 _MOST_EVENTS = 50
-# However old, so that a rare test still has something to be compared with.
-_KEPT_OF_EACH_RUN = 5
+# However old, so that a rare test or a slow decline still has something to be compared with.
+_KEPT_OF_EACH_RUN = 60
 _SPARE_DAYS = 2  # for a patient whose date differs from the clinic's
+_PAIN, _DECLINE = "pain:", "decline:"
 
 
 @dataclass(frozen=True)
@@ -35,38 +36,79 @@ class Ledger:
     messages: dict[str, datetime] = field(default_factory=dict)  # when the patient sent each
     acknowledged: tuple[str, ...] = ()  # keys of alerts, which read `kind:record id`
     counts_simulated: bool = False  # in a demo clinic alone
+    pain_seen: dict[str, int] = field(default_factory=dict)  # by result, the score when its alert was acknowledged
+    arrivals: Arrivals = field(default_factory=Arrivals, compare=False)  # the records alone can't tell these
 
-    def after(self, changes: Changes, today: date, everything: Callable[[], Changes]) -> Ledger:
+    def after(
+        self, changes: Changes, today: date, everything: Callable[[], Changes], clock_ahead: timedelta = timedelta()
+    ) -> Ledger:
         """`everything` is asked for only where a change leaves a gap that an older record must fill."""
-        if any(self._leaves_gap(record_id, value) for record_id, value in changes.items()):
-            return replace(self, results={}, plans={}, falls={}, messages={})._with({**everything(), **changes}, today)
-        return self._with(changes, today)
+        news = {record_id: self._news(value) for record_id, value in changes.items()}
+        noted = replace(self._with_pain_seen(), arrivals=self.arrivals.after(news, self.results, today, clock_ahead))
+        if any(noted._leaves_gap(record_id, value) for record_id, value in changes.items()):
+            return noted.recounted({**everything(), **changes}, today)
+        return noted._with(changes, today)
+
+    def reinstated(self, record_id: str, value: Noted, today: date) -> Ledger:
+        """With a record that had been set aside. Its return is no news of the patient."""
+        held = {record_id: value} if isinstance(value, Result) else {}
+        arrivals = self.arrivals.after({record_id: self._news(value)}, held, today, timedelta())
+        return replace(self, arrivals=arrivals)._with({record_id: value}, today)
+
+    def recounted(self, everything: Changes, today: date) -> Ledger:
+        return replace(self, results={}, plans={}, falls={}, messages={})._with(everything, today)
 
     def acknowledging(self, keys: Iterable[str]) -> Ledger:
-        every = list(dict.fromkeys([*self.acknowledged, *keys]))
-        held = {*self.results, *self.falls, *self.messages}
+        keys = list(keys)
+        # A decline is accepted as far as it has gone, and not only as it was when it was first raised.
+        latest = [
+            f"{_DECLINE}{run[-1].id}"
+            for run in comparable_runs(counted(self.results.values(), count_simulated=True))
+            if any(f"{_DECLINE}{result.id}" in keys for result in run)
+        ]
+        every = list(dict.fromkeys([*self.acknowledged, *keys, *latest]))
+        held = {*self.results, *self.falls, *self.messages, *self.arrivals.odd}
         # The newest stay in any case: a silence has no record, and a withdrawal may be undone.
         older, newest = every[:-_MOST_EVENTS], every[-_MOST_EVENTS:]
-        return replace(self, acknowledged=(*(key for key in older if key.partition(":")[2] in held), *newest))
+        kept = (*(key for key in older if key.partition(":")[2] in held), *newest)
+        seen = {key: pain for key, pain in self.pain_seen.items() if _PAIN + key in kept and _PAIN + key not in keys}
+        return replace(self, acknowledged=kept, pain_seen=seen)._with_pain_seen()
+
+    def _with_pain_seen(self) -> Ledger:
+        """For each acknowledgement that has no score yet, as those of the first release haven't."""
+        results = [*self.results.values(), *(result for _, result in self.arrivals.unplaced())]
+        keys = set(self.acknowledged)
+        scores = {result.id: result.pain or 0 for result in results if _PAIN + result.id in keys}
+        return replace(self, pain_seen=scores | self.pain_seen)
+
+    def _news(self, value: Noted | None) -> Result | datetime | None:
+        if isinstance(value, Result):
+            return _slim(value) if self.counts_simulated or not value.simulated else None
+        if isinstance(value, ChatMessage):
+            return value.sent_at
+        return value.reported_at if isinstance(value, Fall) else None
+
+    def _placed(self, result: Result) -> Result:
+        return replace(_slim(result), started_at=self.arrivals.moment(result.id, result.started_at))
 
     def _leaves_gap(self, record_id: str, value: Noted | None) -> bool:
         held = self.results.get(record_id)
         if held is not None:
-            return not isinstance(value, Result) or _place(value) != _place(held)
+            return not isinstance(value, Result) or _place(self._placed(value)) != _place(held)
         return value is None and any(record_id in kept for kept in (self.plans, self.falls, self.messages))
 
     def _with(self, changes: Changes, today: date) -> Ledger:
         results, plans, falls, messages = dict(self.results), dict(self.plans), dict(self.falls), dict(self.messages)
+        moment = self.arrivals.moment
         for record_id, value in changes.items():
             if isinstance(value, Result) and (self.counts_simulated or not value.simulated):
-                needed = tuple(warning for warning in value.warnings if warning.key in (STOPPED_FOR_PAIN, UNDATED.key))
-                results[record_id] = replace(value, details=None, series=(), warnings=needed, note="")
+                results[record_id] = self._placed(value)
             elif isinstance(value, Plan):
                 plans[record_id] = replace(value, prescription=replace(value.prescription, note=""))
             elif isinstance(value, Fall):
-                falls[record_id] = replace(value, note="")
+                falls[record_id] = replace(value, note="", reported_at=moment(record_id, value.reported_at))
             elif isinstance(value, ChatMessage) and value.from_patient:
-                messages[record_id] = value.sent_at
+                messages[record_id] = moment(record_id, value.sent_at)
         first_day = today - timedelta(days=RECENT_DAYS + _SPARE_DAYS)
         oldest_needed = plan_on(plans.values(), first_day)
         return replace(
@@ -76,6 +118,11 @@ class Ledger:
             falls=_newest(falls, lambda fall: fall.reported_at, _MOST_EVENTS),
             messages=_newest(messages, lambda sent_at: sent_at, _MOST_EVENTS),
         )
+
+
+def _slim(result: Result) -> Result:
+    needed = tuple(warning for warning in result.warnings if warning.key in (STOPPED_FOR_PAIN, UNDATED.key))
+    return replace(result, details=None, series=(), warnings=needed, note="")
 
 
 def _place(result: Result) -> tuple[object, ...]:

@@ -109,14 +109,19 @@ def in_force(plans: Iterable[Plan]) -> Prescription:
     return plan.prescription if plan else Prescription()
 
 
-def next_plan(plans: Iterable[Plan], prescription: Prescription, author: str, now: datetime) -> Plan:
-    """`now` carries the patient's UTC offset, so that the new version starts on their day."""
+def next_plan(
+    plans: Iterable[Plan], prescription: Prescription, author: str, now: datetime, *, clock_trusted: bool = False
+) -> Plan:
+    """`now` carries the patient's UTC offset, so that the new version starts on their day.
+
+    A clock that was set back mustn't rewrite the past, so only a trusted one starts it before the previous version.
+    """
     check(prescription)
     previous = latest_plan(plans)
     if previous is None:
         return Plan(new_id(), 1, now, now.date(), prescription, author)
-    issued_at, from_day = max(now, previous.issued_at), max(now.date(), previous.from_day)
-    return Plan(new_id(), previous.version + 1, issued_at, from_day, prescription, author)
+    from_day = now.date() if clock_trusted else max(now.date(), previous.from_day)
+    return Plan(new_id(), previous.version + 1, max(now, previous.issued_at), from_day, prescription, author)
 
 
 def template_of(name: str, prescription: Prescription) -> Template:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from itertools import islice
 from statistics import median
@@ -11,7 +11,7 @@ from statistics import median
 from stepreach.engine.care.adherence import Adherence, adherence_over, days_between
 from stepreach.engine.care.plans import Plan
 from stepreach.engine.care.profile import Fall
-from stepreach.engine.care.trends import STEADY_COUNT, Movement, comparable_runs, counted, movement
+from stepreach.engine.care.trends import STEADY_COUNT, Movement, Trend, comparable_runs, counted, movement, trend_of
 from stepreach.engine.figures import Figure
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Result
@@ -25,6 +25,7 @@ class Shift:
     before: float | None  # None where there is nothing to compare with
     after: float
     last: float
+    established: bool = True  # false for a worse value that the rule for alerts can't yet tell from chance
 
     @property
     def movement(self) -> Movement | None:
@@ -51,6 +52,7 @@ class Review:
     adherence: Adherence
     worst_pain: Result | None
     falls: tuple[Fall, ...]
+    stops_for_pain: int = 0
 
 
 def review_since(
@@ -61,8 +63,10 @@ def review_since(
     falls: Iterable[Fall],
     count_simulated: bool = False,
 ) -> Review:
-    real = [result for result in counted(results, count_simulated) if result.started_at.date() <= today]
-    painful = [result for result in real if result.pain is not None and result.started_at.date() >= since]
+    past = [result for result in results if result.is_dated(today) and result.started_at.date() <= today]
+    real = counted(past, count_simulated)
+    lately = [each for each in past if each.started_at.date() >= since and (count_simulated or not each.simulated)]
+    painful = [result for result in lately if result.pain is not None]
     runs = [run for run in comparable_runs(real) if run[-1].started_at.date() >= since]
     return Review(
         since=since,
@@ -71,6 +75,7 @@ def review_since(
         adherence=adherence_over(days_between(plans, real, since, today, count_simulated), today),
         worst_pain=max(painful, key=lambda result: (result.pain, result.started_at), default=None),
         falls=tuple(sorted((f for f in falls if f.reported_at.date() >= since), key=lambda f: f.reported_at)),
+        stops_for_pain=sum(result.stopped_for_pain for result in lately),
     )
 
 
@@ -83,7 +88,8 @@ def _activity(run: list[Result], since: date) -> ActivityReview:
 def _shifts(earlier: list[Result], later: list[Result]) -> Iterator[Shift]:
     measure = MEASURES.get(later[0].kind)
     for position, figure in enumerate(measure.figures if measure else ()):
-        before, after = _values(earlier, figure), _values(later, figure)
+        trend = trend_of(figure, [*earlier, *later])
+        before, after = _values(trend, earlier), _values(trend, later)
         if not after:
             continue
         if not before:  # the period's own start stands in
@@ -92,9 +98,12 @@ def _shifts(earlier: list[Result], later: list[Result]) -> Iterator[Shift]:
         shift = Shift(
             figure, median(before[-STEADY_COUNT:]) if before else None, median(after[-STEADY_COUNT:]), after[-1]
         )
+        if shift.movement is Movement.WORSE and not (trend and trend.drop):
+            shift = replace(shift, established=False)
         if position == 0 or shift.movement in (Movement.BETTER, Movement.WORSE):
             yield shift
 
 
-def _values(results: list[Result], figure: Figure) -> list[float]:
-    return [value for result in results if (value := result.figures.get(figure.key)) is not None]
+def _values(trend: Trend | None, results: list[Result]) -> list[float]:
+    ids = {result.id for result in results}
+    return [reading.value for reading in trend.readings if reading.result.id in ids] if trend else []

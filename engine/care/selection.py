@@ -46,7 +46,7 @@ def _moment(result: Result) -> tuple[float, str]:
 
 def _distance_from_best(result: Result) -> float:
     measure = MEASURES.get(result.kind)
-    value = result.figures.get(measure.headline_of(result.figures).key) if measure else None
+    value = measure.headline_of(result.figures).told(result.figures) if measure else None
     if measure is None or value is None:
         return float("inf")
     return value if measure.headline.better is Better.LOWER else -value

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta, timezone
 
 from stepreach.engine.care.adherence import RECENT_DAYS, Adherence, days_between, each_day, first_recent_day
-from stepreach.engine.care.alerts import Alert, AlertKind, recorded_alerts, silence_alert
+from stepreach.engine.care.alerts import Alert, AlertKind, open_alerts, silence_alert
 from stepreach.engine.care.ledger import Ledger
 from stepreach.engine.care.plans import Plan, plan_on
+from stepreach.engine.care.trends import counted
 from stepreach.engine.measures import MEASURES
-from stepreach.engine.result import Conditions
+from stepreach.engine.result import Conditions, Origin, Result
 
 _DAY = timedelta(days=1)
 
@@ -22,6 +23,7 @@ class Latest:
     value: float | None  # of the measure's headline
     conditions: Conditions = Conditions()
     exercise_name: str = ""
+    uncertainty: float | None = None  # of `value`
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,8 @@ class Status:
     done: dict[date, int] = field(default_factory=dict)  # for each recent day with a result, how many were due
     plans: tuple[Plan, ...] = ()
     utc_offset_min: int | None = None  # where the patient last was
+    last_heard: date | None = None  # of a result that can't be the latest, but shows that the patient is there
+    likely_moments: dict[str, datetime] = field(default_factory=dict)  # of the records that a wrong clock stamped
 
     def patient_time(self, now: datetime) -> datetime:
         if self.utc_offset_min is None:
@@ -54,26 +58,20 @@ class Standing:
 
 
 def status_of(ledger: Ledger, today: date) -> Status:
-    # A result from the future has a wrong clock, and mustn't pass for the latest news for ever.
-    results = sorted(
-        (result for result in ledger.results.values() if result.started_at.date() <= today + _DAY),
-        key=lambda result: result.started_at,
-    )
+    results = sorted(counted(ledger.results.values(), True, today), key=lambda result: result.started_at)
     plans = tuple(ledger.plans.values())
     days = days_between(plans, results, first_recent_day(today - _DAY), today + _DAY, ledger.counts_simulated)
-    latest = [
-        Latest(kind, result.started_at.date(), _headline(kind, result.figures), result.conditions, result.exercise_name)
-        for kind, result in {result.kind: result for result in results}.items()
-    ]
+    latest = [_latest(result) for result in {result.kind: result for result in results}.values()]
     offset = results[-1].started_at.utcoffset() if results else None
-    acknowledged = set(ledger.acknowledged)
     return Status(
-        alerts=tuple(alert for alert in recorded_alerts(ledger, today) if alert.key not in acknowledged),
+        alerts=tuple(open_alerts(ledger, today)),
         acknowledged_silences=tuple(key for key in ledger.acknowledged if key.startswith(AlertKind.SILENCE))[-2:],
         latest=tuple(sorted(latest, key=lambda each: each.day, reverse=True)),
         done={day.day: day.done for day in days if day.results},
         plans=plans,
         utc_offset_min=None if offset is None else round(offset.total_seconds() / 60),
+        last_heard=_last_heard(ledger, today),
+        likely_moments=ledger.arrivals.likely_moments(),
     )
 
 
@@ -93,8 +91,18 @@ def standing_of(status: Status, now: datetime, enrolled_on: date) -> Standing:
     )
 
 
-def _headline(kind: str, figures: dict[str, float | None]) -> float | None:
-    return figures.get(MEASURES[kind].headline_of(figures).key) if kind in MEASURES else None
+def _latest(result: Result) -> Latest:
+    value = uncertainty = None
+    if result.kind in MEASURES:
+        figure = MEASURES[result.kind].headline_of(result.figures)
+        value, uncertainty = figure.told(result.figures), figure.uncertainty(result.figures)
+    return Latest(result.kind, result.started_at.date(), value, result.conditions, result.exercise_name, uncertainty)
+
+
+def _last_heard(ledger: Ledger, today: date) -> date | None:
+    stops = [each for each in ledger.results.values() if each.only_reports_pain and each.is_dated(today)]
+    late = [day for day, result in ledger.arrivals.unplaced() if result.origin is not Origin.FILE]
+    return max([*(result.started_at.date() for result in stops), *late], default=None)
 
 
 def _due(plans: tuple[Plan, ...], day: date) -> int:
@@ -103,7 +111,7 @@ def _due(plans: tuple[Plan, ...], day: date) -> int:
 
 
 def _silence(status: Status, today: date, enrolled_on: date, due: dict[date, int]) -> list[Alert]:
-    last_heard = max([enrolled_on, *(each.day for each in status.latest)])
+    last_heard = max([enrolled_on, status.last_heard or enrolled_on, *(each.day for each in status.latest)])
     alert = silence_alert(last_heard, today)
     if alert is None or alert.key in status.acknowledged_silences:
         return []

@@ -7,13 +7,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import StrEnum
+from functools import cached_property
 from statistics import median
 
+from stepreach.engine.care.decline import STEADY_COUNT as STEADY_COUNT
+from stepreach.engine.care.decline import Drop, drop_in, steady_count
 from stepreach.engine.figures import Better, Figure
 from stepreach.engine.gait.measure import COMMUNITY_WALK, WALK
 from stepreach.engine.result import Conditions, Result
 
-STEADY_COUNT = 3  # a median of three ignores one odd day
 _ROUNDING = 1e-9  # 0.90 - 0.87 is a hair over 0.03
 
 
@@ -38,8 +40,15 @@ class Trend:
     figure: Figure
     readings: tuple[Reading, ...]
 
+    @cached_property
+    def drop(self) -> Drop | None:
+        return drop_in(self.figure, [reading.value for reading in self.readings])
+
     @property
     def start(self) -> float:
+        """What the end is compared with: the first results, or the steady level that it has dropped from."""
+        if self.drop:
+            return self.drop.level
         return median(reading.value for reading in self.readings[: self._steady_count])
 
     @property
@@ -53,8 +62,11 @@ class Trend:
 
     @property
     def movement(self) -> Movement | None:
-        """None for a single result."""
-        return movement(self.figure, self.start, self.end) if len(self.readings) > 1 else None
+        """None where it is too soon to tell: for a single result, or a worse end that chance could explain."""
+        if self.drop:
+            return Movement.WORSE
+        moved = movement(self.figure, self.start, self.end)
+        return None if len(self.readings) == 1 or moved is Movement.WORSE else moved
 
     @property
     def latest(self) -> Reading:
@@ -69,7 +81,7 @@ class Trend:
 
     @property
     def _steady_count(self) -> int:
-        return max(1, min(STEADY_COUNT, len(self.readings) // 2))
+        return steady_count(len(self.readings))
 
 
 @dataclass(frozen=True)
@@ -87,9 +99,15 @@ def movement(figure: Figure, before: float, after: float) -> Movement:
     return Movement.BETTER if (after > before) == (figure.better is Better.HIGHER) else Movement.WORSE
 
 
-def counted(results: Iterable[Result], count_simulated: bool = False) -> list[Result]:
-    """Only a demo, in which everything is simulated, counts simulated results."""
-    return [result for result in results if count_simulated or not result.simulated]
+def counted(results: Iterable[Result], count_simulated: bool = False, today: date | None = None) -> list[Result]:
+    """Those that measured something, on a known day. Only a demo, in which all is simulated, counts simulated ones."""
+    return [
+        result
+        for result in results
+        if (count_simulated or not result.simulated)
+        and (result.is_dated(today) if today else not result.undated)
+        and not result.only_reports_pain
+    ]
 
 
 def comparable_runs(results: Iterable[Result]) -> list[list[Result]]:
@@ -106,7 +124,10 @@ def freshest_first(runs: Iterable[list[Result]]) -> list[list[Result]]:
 
 def trend_of(figure: Figure, run: Sequence[Result]) -> Trend | None:
     """None where no result of the run could tell."""
-    readings = tuple(Reading(result, value) for result in run if (value := result.figures.get(figure.key)) is not None)
+    readings = tuple(Reading(result, value) for result in run if (value := figure.told(result.figures)) is not None)
+    if readings and figure.redefined_in:  # a change of formula is no change in the patient
+        latest = figure.definition(readings[-1].result.engine_version)
+        readings = tuple(each for each in readings if figure.definition(each.result.engine_version) == latest)
     return Trend(figure, readings) if readings else None
 
 

@@ -1,5 +1,6 @@
 """The exercise at home: the start position, a countdown, and sets whose repetitions are judged aloud."""
 
+import math
 from dataclasses import dataclass, replace
 
 from stepreach.engine.exercise.checking import lacks_gyroscope, summed_up
@@ -12,7 +13,7 @@ from stepreach.engine.exercise.track import GAP_S
 from stepreach.engine.exercise.verdicts import Verdict
 from stepreach.engine.guided import Cue, Event, Finished, Signal
 from stepreach.engine.messages import message
-from stepreach.engine.result import Measurement
+from stepreach.engine.result import STOPPED_FOR_PAIN, Measurement
 from stepreach.engine.samples import Samples
 
 MISSES_BEFORE_PAUSE = 3
@@ -41,6 +42,7 @@ class GuidedSets(PacedTest):
         self._misses = self._pauses = self._gaps = 0
         self._out_of_place_s = self._spoke_s = 0.0  # in the phase's time
         self._hurt = self._lacks_gyroscope = False
+        self._paused_at_s: float | None = None
 
     @property
     def set_number(self) -> int:
@@ -71,6 +73,21 @@ class GuidedSets(PacedTest):
         self._hurt = True
         return self.stop()
 
+    def pause(self) -> list[Event]:
+        """Nothing that is done from now on is judged, and no set begins."""
+        if self._paused_at_s is not None or self.phase is Phase.DONE:
+            return []
+        self._paused_at_s = self.duration_s
+        return [spoken("paused")]
+
+    def resume(self) -> list[Event]:
+        paused, self._paused_at_s = self._paused_at_s is not None, None
+        if not paused or self.phase is Phase.DONE:
+            return []
+        if self.phase in (Phase.REST, Phase.PAIN):
+            return [spoken(self.phase)]
+        return self._turn_to(Phase.POSITION, "take_position")
+
     def so_far(self) -> Measurement | None:
         if not self.repetitions:
             return None
@@ -83,6 +100,8 @@ class GuidedSets(PacedTest):
         self._watch(samples)
         # The judge sees every sample, as it would in a file, though only what is done during a set counts.
         found = self._judge.feed(samples)
+        if self._paused_at_s is not None:
+            return self._announce(found)
         match self.phase:
             case Phase.POSITION:
                 return self._check_position()
@@ -98,7 +117,7 @@ class GuidedSets(PacedTest):
         events = self._announce(self._judge.finish())
         if self.phase is Phase.DONE:
             return events
-        reason = None if self.repetitions else message("exercise.nothing_done")
+        reason = None if self.repetitions else message(STOPPED_FOR_PAIN if self._hurt else "exercise.nothing_done")
         return events + self._finish(Finished(self.so_far(), reason))
 
     def _turn_to(self, phase: Phase, words: str) -> list[Event]:
@@ -136,7 +155,8 @@ class GuidedSets(PacedTest):
     def _announce(self, found: list[Repetition]) -> list[Event]:
         events: list[Event] = []
         for repetition in found:
-            if self.phase is not Phase.MOVING:
+            # A verdict comes a moment after its repetition, so one from before a pause may still be due.
+            if self.phase is not Phase.MOVING or repetition.end_s > (self._paused_at_s or math.inf):
                 break
             good, number = repetition.verdict is Verdict.CORRECT, self.done_in_set + 1
             self.repetitions.append(replace(repetition, set_number=self.set_number))

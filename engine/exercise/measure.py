@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from stepreach.engine.exercise.model import Limits
 from stepreach.engine.exercise.verdicts import Fault, Verdict
 from stepreach.engine.figures import Better, Figure, Measure
+from stepreach.engine.result import STOPPED_FOR_PAIN as STOPPED_FOR_PAIN
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,6 @@ class ExerciseDetails:
     repetitions: tuple[Repetition, ...]
     planned_repetitions: int | None = None
 
-
-STOPPED_FOR_PAIN = "exercise.warning.hurt"  # the key of the warning that alerts the clinic
 
 # One repetition in a set of ten is 10 points, so a change needs two.
 _SHARE_NOISE = 20

@@ -1,5 +1,5 @@
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta, timezone
+from datetime import timedelta, timezone
 
 import pytest
 from hypothesis import given
@@ -12,47 +12,16 @@ from stepreach.engine.care.ledger import Ledger
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
 from stepreach.engine.care.profile import Fall
 from stepreach.engine.care.review import review_since
-from stepreach.engine.care.status import Status, standing_of, status_of
 from stepreach.engine.figures import Better
 from stepreach.engine.measures import MEASURES
-from stepreach.engine.result import Conditions, Origin, Result, Side, new_id
+from stepreach.engine.result import UNDATED, Origin, Side
 from stepreach.storage.care_wording import alert_text, latest_text, review_note
-from stepreach.storage.codec import from_plain, to_plain
-
-NOW = datetime(2026, 3, 31, 12, tzinfo=UTC)
-TODAY = NOW.date()
-
-
-def ago(days):
-    return NOW - timedelta(days=days)
-
-
-def walk(days_ago, symmetry=0.9, pain=None, origin=Origin.SENSOR, **conditions):
-    figures = {"symmetry": symmetry}
-    return Result(new_id(), "walk", ago(days_ago), 60, figures, origin, conditions=Conditions(**conditions), pain=pain)
-
-
-def walks(*symmetries):
-    return [walk(len(symmetries) - index, symmetry) for index, symmetry in enumerate(symmetries)]
-
-
-def ledger_of(*values, start=Ledger()):  # noqa: B008
-    return start.after({getattr(value, "id", None) or new_id(): value for value in values}, TODAY, dict)
-
-
-def standing(ledger, now=NOW):
-    stored = from_plain(to_plain(status_of(from_plain(to_plain(ledger), Ledger), TODAY)), Status)
-    return standing_of(stored, now, enrolled_on=ago(90).date())
-
-
-def kinds(ledger, now=NOW):
-    return [alert.kind for alert in standing(ledger, now).alerts]
-
+from tests.engine.care.caseload import NOW, TODAY, ago, kinds, ledger_of, standing, walk, walks
 
 RAISING = {
     AlertKind.FALL: ([walk(0), Fall(ago(1), nearly=False, hurt=True)], "Fall, and was hurt"),
     AlertKind.PAIN: ([walk(0, pain=6), walk(1, pain=5)], "Pain 6 of 10"),
-    AlertKind.DECLINE: (walks(0.9, 0.8, 0.7), "from 0.90 to 0.70"),
+    AlertKind.DECLINE: (walks(0.9, 0.9, 0.7), "from 0.90 to 0.70"),
     AlertKind.MESSAGE: ([walk(0), compose([], "Hello", NOW), compose([], "Hi", NOW, "Physio")], "Unread message"),
     AlertKind.SILENCE: ([walk(5)], "Nothing for 5 days"),
 }
@@ -72,7 +41,7 @@ def test_whatever_tells_of_a_result_names_its_exercise_and_its_side(kind, exerci
     name, key = exercise or "Reach test", MEASURES[kind].headline.key
     first, second, last = (
         replace(walk(days, side=Side.LEFT), kind=kind, figures={key: value}, exercise_name=exercise)
-        for days, value in ((3, 100), (2, 70), (1, 40))
+        for days, value in ((3, 100), (2, 100), (1, 40))
     )
     last = replace(last, pain=8)
     row = standing(ledger_of(walk(0), start=ledger_of(first, second, last)))
@@ -96,8 +65,8 @@ def test_the_caseload_puts_a_fall_first_and_the_untroubled_last():
 )
 def test_every_figure_of_the_table_alerts_only_when_worse_by_more_than_its_noise(measure, figure):
     def raised(noises):
-        values = [100 + share * noises * figure.noise for share in (0, 0.5, 1)]
-        run = [replace(walk(3 - n), kind=measure.kind, figures={figure.key: value}) for n, value in enumerate(values)]
+        values = [100 + share * noises * figure.noise for share in [0] * 7 + [1] * 7]
+        run = [replace(walk(14 - n), kind=measure.kind, figures={figure.key: value}) for n, value in enumerate(values)]
         return kinds(ledger_of(*run)) == ["decline"]
 
     expected = [figure.better is Better.HIGHER, False, False, figure.better is Better.LOWER]
@@ -121,7 +90,7 @@ def test_a_decline_stays_until_it_is_acknowledged_or_made_good():
 def test_a_further_decline_is_raised_after_the_first_was_acknowledged():
     ledger = ledger_of(*walks(0.9, 0.8, 0.7))
     ledger = ledger.acknowledging(alert.key for alert in standing(ledger).alerts)
-    assert kinds(ledger_of(walk(0, 0.6), start=ledger)) == ["decline"]
+    assert kinds(ledger_of(walk(0.2, 0.7), walk(0.1, 0.55), start=ledger)) == ["decline"]
 
 
 def test_an_acknowledged_silence_returns_after_another_week():
@@ -134,11 +103,10 @@ def test_a_fall_waits_to_be_seen_but_old_pain_lapses():
     assert kinds(ledger_of(walk(1, pain=8), Fall(ago(1), nearly=True)), ago(-40)) == ["fall", "silence"]
 
 
-def test_rest_days_are_no_silence_and_a_wrong_clock_hides_none():
+def test_rest_days_are_no_silence():
     weekly = next_plan([], Prescription((PlanItem("walk", weekdays=(ago(5).weekday(),)),)), "", ago(20))
     assert kinds(ledger_of(weekly, walk(5))) == []
     assert kinds(ledger_of(weekly, walk(5)), ago(-3)) == ["silence"]
-    assert kinds(ledger_of(walk(5), walk(-400))) == ["silence"]
 
 
 def test_a_row_counts_thirty_days_of_the_patients_own_calendar():
@@ -186,3 +154,10 @@ def test_the_note_says_what_changed_since_the_visit():
 def test_the_note_does_not_hide_a_sudden_drop_behind_a_median():
     review = review_since(ago(3).date(), TODAY, walks(0.7, 0.7, 0.7, 0.9, 0.9, 0.6), [], [])
     assert "better, from 0.70 to 0.90, but the last result was 0.60" in review_note(review, {})
+
+
+def test_one_tick_accepts_a_decline_though_the_newest_file_has_no_date():
+    undated = replace(walk(0, origin=Origin.FILE), warnings=(UNDATED,))
+    ledger = ledger_of(*walks(*[0.9] * 7, *[0.8] * 3, *[0.6] * 4), undated)
+    assert kinds(ledger) == ["decline"]
+    assert kinds(ledger.acknowledging(alert.key for alert in standing(ledger).alerts)) == []

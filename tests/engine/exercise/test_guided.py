@@ -10,7 +10,7 @@ from stepreach.engine.exercise.paced import Phase
 from stepreach.engine.exercise.teaching import Lesson
 from stepreach.engine.guided import Cue, Finished, Say, Signal
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.exerciser import Effort, Limb, exercise_set
+from stepreach.engine.simulate.exerciser import Effort, Limb, exercise_set, taught_exercise
 from stepreach.storage.wording import say
 
 GOOD, QUICK, SLOW, SHALLOW = Effort(), Effort(time_s=1.4), Effort(time_s=6.5), Effort(45)
@@ -147,3 +147,23 @@ def test_a_capture_with_no_movement_and_a_short_training_end_with_the_reason(exe
     training = GuidedTraining(exercise.model)
     events_of(training, exercise_set([GOOD] * 3, lead_s=5.5))
     assert "found 3" in say(training.stop()[-1].reason)
+
+
+def test_nothing_is_judged_during_a_pause_and_the_set_then_goes_on():
+    test = GuidedSets(taught_exercise("Arm raise"), Dose(repetitions=20))
+    samples = exercise_set([*[Effort()] * 6, Effort(pause_s=12), Effort(pause_s=3)], lead_s=8)
+    blocks = iter(samples.blocks(0.1))
+    while len(test.repetitions) < 2:
+        test.feed(next(blocks))
+    assert test.pause() and not test.pause()
+    while test.duration_s < samples.duration_s - 17:
+        assert test.feed(next(blocks)) == []
+    test.resume()
+    for block in blocks:
+        test.feed(block)
+    measurement = test.stop()[-1].measurement
+    assert (len(measurement.details.repetitions), measurement.warnings) == (3, ())
+
+
+def test_pain_before_the_first_repetition_is_not_blamed_on_the_phone():
+    assert GuidedSets(taught_exercise("Arm raise"), Dose()).it_hurts()[-1].reason.key == "exercise.warning.hurt"
