@@ -9,14 +9,18 @@ from stepreach.engine.messages import Message, UnreadableError, message
 from stepreach.engine.samples import Samples
 from stepreach.storage.readers import limits, physics
 from stepreach.storage.readers.align import Aligner
+from stepreach.storage.readers.dead_axes import dead_axis_warnings
 from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS, Hints
-from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Contents, Notes, Track, wanted
+from stepreach.storage.readers.timing.sensors import Menders
+from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Contents, Notes, Signs, Track, wanted
 
 # A row may come this many rows late and still find its place: a quarter of an hour at 100 Hz.
 HELD_ROWS = 100_000
 # Units and rate are judged from this many rows at the start.
 _PROBE_ROWS = 15_000
 _MOST_LATE_ROWS = 1000
+# A row that is still waiting to be mended may turn out to be this much older than its stamp.
+_MOST_MOVED_S = 1.0
 # Rather than lose more of the accelerometer than this to holes in the gyroscope, do without the gyroscope.
 _LEAST_ROTATION = 0.7
 _HIGHEST = {Channel.GYROSCOPE: physics.HIGHEST_GYR_RAD_S, Channel.ORIENTATION: 1.5, Channel.MARKER: np.inf}
@@ -36,10 +40,12 @@ class Assembly:
         if self._lead is None:
             raise UnreadableError("reading.no_accelerometer")
         self._lacks_gravity = False
+        self._menders = Menders(self._lead, self._scales)
         probe = self._probe()
         self.rate_hz = self._settle_units({channel: _without_silence(probe[channel]) for channel in probe}, hints)
         if contents.inverted_if_in_g and self._scales[self._lead] == ACC_UNITS["g"]:
             self._scales[self._lead] *= -1
+        self._settle_signs(contents.signs, hints)
         self._middle_s = float(np.median(probe[self._lead].time_s))
         self.aligner = Aligner(wanted({self._role(channel) for channel in self._scales}))
         if not self.aligner.has_gravity and not hints.gravity_optional:
@@ -53,7 +59,10 @@ class Assembly:
                 self._add(track)
             if len(self.aligner.lead) >= 2 * held_rows:
                 time_s, _ = self.aligner.lead.rows()
-                yield self._take(min([time_s[-min(held_rows, len(time_s))], *self._reached_s.values()]))
+                until_s = min([time_s[-min(held_rows, len(time_s))], *self._reached_s.values()])
+                for track in self._menders.rest(until_s + _MOST_MOVED_S):
+                    self._add(track)
+                yield self._take(until_s)
         yield self._take(np.inf)
 
     def warnings(self) -> tuple[Message, ...]:
@@ -67,12 +76,13 @@ class Assembly:
         }
         counts = {
             "unreadable_rows": self._notes.unreadable_rows + lead.late,
-            "repeated_rows": lead.repeated,
+            "repeated_rows": lead.repeated + self._menders.lead.resent,
             # Sensors start and stop a moment apart, which is no news.
             "unmatched_rows": aligner.unmatched if aligner.unmatched > self.rate_hz / 2 else 0,
         }
         return (
             *self._notes.warnings,
+            *self._menders.warnings(),
             *(message(f"reading.note.{name}") for name, holds in facts.items() if holds),
             *(message(f"reading.note.{name}", count=count) for name, count in counts.items() if count),
         )
@@ -84,9 +94,9 @@ class Assembly:
         self._on_batch()
         if tracks is None:
             del self._reached_s[feed]
-            return []
-        tracks = [track for track in tracks if len(track)]
-        for track in tracks:
+            return [] if self._reached_s else self._menders.rest()
+        tracks = self._menders.take(tracks)
+        for track in filter(len, tracks):
             self._reached_s[feed] = max(self._reached_s[feed], float(np.median(track.time_s[-9:])))
         return tracks
 
@@ -135,6 +145,18 @@ class Assembly:
             )
         return rate_hz
 
+    def _settle_signs(self, signs: Signs, hints: Hints) -> None:
+        assert self._lead is not None
+        # A plain recording is in m/s². One in g only borrows its names.
+        agreed = signs is Signs.AGREED and self._scales[self._lead] == ACC_UNITS["m/s2"]
+        self.signs_known = signs is Signs.FIXED or agreed or hints.signs is not None
+        self.signs_flipped = signs is not Signs.FIXED and hints.signs == "iphone"
+        if self.signs_flipped:
+            for channel in {*ACCELERATIONS, Channel.GRAVITY} & set(self._scales):
+                self._scales[channel] *= -1
+        elif hints.signs and signs is Signs.FIXED and (hints.signs == "iphone") != (self._scales[self._lead] < 0):
+            self._notes.warn(message("reading.note.signs_fixed"))
+
     def _role(self, channel: Channel) -> Channel:
         return Channel.LINEAR if channel is Channel.ACCELERATION and self._lacks_gravity else channel
 
@@ -162,6 +184,8 @@ class Assembly:
             raise UnreadableError("reading.clock_went_back")
         if self.aligner.lead.late > _MOST_LATE_ROWS:
             raise OutOfOrderError("reading.out_of_order")
+        for warning in dead_axis_warnings(samples, self.rate_hz, gyroscope=not self.aligner.derives_rotation):
+            self._notes.warn(warning)
         return samples
 
 

@@ -12,6 +12,8 @@ ACC_UNITS = {"m/s2": 1.0, "g": GRAVITY_M_S2, "mg": GRAVITY_M_S2 / 1000}
 GYR_UNITS = {"rad/s": 1.0, "deg/s": math.pi / 180}
 DATE_ORDERS = ("dmy", "mdy")
 DEVICES = ("watch", "phone")
+# What the axis that points up reads at rest: +1 g on Android and on most sensors, and -1 g on an iPhone.
+SIGNS = ("standard", "iphone")
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Hints:
     date_order: str | None = None
     device: str | None = None  # which to take from an export that holds a phone and its watch
     gravity_optional: bool = False  # every measure needs gravity, but describing a file doesn't
+    signs: str | None = None  # of the acceleration in a table, where its maker's format doesn't fix them
+    usual_device: str = "watch"  # which a measure takes where nobody chose
 
 
 NO_HINTS = Hints()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stepreach.engine.samples import Span
+from stepreach.engine.samples import Span, usual_interval_s
 from stepreach.storage.readers.recording import OpenRecording
 
 _GAP_S = 1.0
@@ -43,7 +43,7 @@ def overview_of(opened: OpenRecording) -> Overview:
     return Overview(
         samples=count,
         duration_s=opened.duration_s,
-        rate_hz=1e6 / max(1, _median(intervals_us)),
+        rate_hz=_rate_hz(intervals_us),
         mean_acc_m_s2=(acc_sum / count).tolist() if opened.has_gravity else None,
         rms_gyr_rad_s=(squared_speed / count) ** 0.5 if has_gyroscope else None,
         markers=markers,
@@ -51,8 +51,6 @@ def overview_of(opened: OpenRecording) -> Overview:
     )
 
 
-def _median(counts: Counter[int]) -> float:
-    values = sorted(counts)
-    reached = np.cumsum([counts[value] for value in values])
-    lower, upper = np.searchsorted(reached, [(reached[-1] + 1) // 2, reached[-1] // 2 + 1])
-    return (values[lower] + values[upper]) / 2
+def _rate_hz(intervals_us: Counter[int]) -> float:
+    lengths_us, counts = np.array(sorted(intervals_us.items())).T
+    return round(1 / max(1e-6, usual_interval_s(lengths_us / 1e6, counts)), 6)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from stepreach.engine.messages import UnreadableError, message
-from stepreach.engine.samples import GRAVITY_M_S2, LOWEST_RATE_HZ, Floats
+from stepreach.engine.samples import GRAVITY_M_S2, LOWEST_RATE_HZ, Floats, usual_interval_s
 from stepreach.storage.readers import limits
 from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS, AmbiguousError, Hints
 from stepreach.storage.readers.tracks import Notes, Track
@@ -42,7 +42,7 @@ def check_rate(acceleration: Track) -> float:
         raise AmbiguousError("reading.coarse_stamps")
     if len(stamps_s) < FEWEST_SAMPLES:
         raise UnreadableError("reading.too_few", count=len(stamps_s))
-    interval_s = float(np.median(np.diff(stamps_s)))
+    interval_s = usual_interval_s(*np.unique(np.diff(stamps_s), return_counts=True))
     if interval_s > 1.5:
         raise AmbiguousError("reading.time_unit", interval=interval_s)
     if interval_s * limits.HIGHEST_RATE_HZ < 1:

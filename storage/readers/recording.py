@@ -6,7 +6,8 @@ import io
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, timedelta, timezone
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 from typing import IO
@@ -23,6 +24,8 @@ from stepreach.storage.readers.tables.clocks import is_unix_time
 from stepreach.storage.readers.tracks import Notes
 
 Source = Path | IO[bytes]
+# Enough to tell one recording from another without reading either through.
+_OPENING_ROWS = 3000
 
 
 @dataclass(frozen=True)
@@ -35,10 +38,31 @@ class Recording:
     gyroscope_derived: bool = False
     fingerprint: str = ""  # the same for the same motion, however the file is packed or spelled
     modified_at: datetime | None = None
+    signs_known: bool = True  # or else it may be the motion's mirror image, with left for right
+    signs_flipped: bool = False  # because a person said that the file has an iPhone's
+    signs_stated: bool = False  # by a person
+    zone_stated: bool = False  # by the file
+    exported_from: str = ""  # the id of the result, in our own export
+
+    @property
+    def opening(self) -> Samples:
+        return self.samples[:_OPENING_ROWS]
+
+    @property
+    def opening_digest(self) -> str:
+        return hashlib.sha256(_motion_bytes(self.opening, self.signs_flipped)).hexdigest()
 
     @property
     def duration_s(self) -> float:
         return self.samples.duration_s
+
+    def fingerprint_from(self, clock_start_s: float) -> str:
+        """What it would be, had the first stamp been read as that time."""
+        return hashlib.sha256(_start_bytes(clock_start_s) + self._motion).hexdigest()
+
+    @cached_property
+    def _motion(self) -> bytes:
+        return _motion_bytes(self.samples, self.signs_flipped)
 
 
 class OpenRecording:
@@ -64,19 +88,24 @@ class OpenRecording:
         return self._assembly.warnings()
 
     @property
+    def holds_two_devices(self) -> bool:
+        """A phone and its watch, of which nobody has chosen one."""
+        return any(warning.key == f"reading.note.{self._hints.usual_device}_taken" for warning in self.warnings)
+
+    @property
     def fingerprint(self) -> str:
         return self._digest.hexdigest()
 
     def blocks(self) -> Iterator[Samples]:
         """Consecutive pieces, none empty, with times from the first sample. Each call starts from the top."""
         blocks, self._unread = self._unread or self._start(HELD_ROWS), None
-        self._digest = hashlib.sha256(b"%d" % round(self.clock_start_s))
+        self._digest = hashlib.sha256(_start_bytes(self.clock_start_s))
         count = 0
         for block in blocks:
             count += len(block)
             if count > limits.MOST_SAMPLES:
                 raise UnreadableError("reading.too_many", most=limits.MOST_SAMPLES // 10**6)
-            self._digest.update(np.rint(block.acc_m_s2 * 100).astype("<i4").tobytes())
+            self._digest.update(_motion_bytes(block, self._assembly.signs_flipped))
             self.duration_s = float(block.time_s[-1] - self.clock_start_s)
             yield block.shifted(-self.clock_start_s)
         if self.on_progress:
@@ -97,6 +126,11 @@ class OpenRecording:
             self.gyroscope_derived,
             self.fingerprint,
             self.modified_at,
+            self.signs_known,
+            self._assembly.signs_flipped,
+            self.signs_stated,
+            self.zone_stated,
+            self.exported_from,
         )
 
     def _joined(self) -> Samples:
@@ -123,13 +157,20 @@ class OpenRecording:
         if len(first) < physics.FEWEST_SAMPLES:
             raise UnreadableError("reading.too_few", count=len(first))
         self.format, self.rate_hz = contents.format, self._assembly.rate_hz
+        self.signs_known = self._assembly.signs_known
+        self.signs_stated, self.zone_stated = self._hints.signs is not None, contents.zone is not None
+        self.exported_from = contents.exported_from
+        self.opening = copy.deepcopy(first[:_OPENING_ROWS])
+        self.opening_digest = hashlib.sha256(_motion_bytes(self.opening, self._assembly.signs_flipped)).hexdigest()
         self.has_gravity = self._assembly.aligner.has_gravity
         self.has_gyroscope = first.gyr_rad_s is not None
         self.gyroscope_derived = self.has_gyroscope and self._assembly.aligner.derives_rotation
         self.clock_start_s = float(first.time_s[0])
         self.started_at = None
         if is_unix_time(self.clock_start_s):
-            self.started_at = datetime.fromtimestamp(round(self.clock_start_s, 3), UTC).astimezone(contents.zone)
+            there = datetime.fromtimestamp(round(self.clock_start_s, 3), UTC).astimezone(contents.zone)
+            # A fixed offset, since in a place's zone Python adds hours by the wall clock.
+            self.started_at = there.astimezone(timezone(there.utcoffset() or timedelta()))
         self._digest = hashlib.sha256()
         return chain([first], blocks)
 
@@ -163,6 +204,15 @@ def column_names(stream: IO[bytes]) -> list[str]:
     with _reading():
         table = recognise.table_of(io.BufferedReader(metered), metered.size)
     return [] if table is None else table.labels
+
+
+def _start_bytes(clock_start_s: float) -> bytes:
+    return b"%d" % round(clock_start_s)
+
+
+def _motion_bytes(samples: Samples, signs_flipped: bool) -> bytes:
+    """With the file's own signs, since stating them must not make it another recording."""
+    return np.rint(samples.acc_m_s2 * (-100 if signs_flipped else 100)).astype("<i4").tobytes()
 
 
 def _opened(path: Path, stack: ExitStack) -> tuple[IO[bytes], datetime | None]:

@@ -49,6 +49,14 @@ class Notes:
             self.warnings.append(warning)
 
 
+class Signs(Enum):
+    """Who says which way acceleration counts. The motion can't: with the other signs it is its own mirror image."""
+
+    FIXED = auto()  # the maker of the format
+    AGREED = auto()  # the plain recording's contract, unless a person says that the file breaks it
+    UNKNOWN = auto()
+
+
 @dataclass(frozen=True)
 class Contents:
     format: str
@@ -56,6 +64,8 @@ class Contents:
     feeds: list[Feed]  # read side by side
     zone: tzinfo | None = None  # where the file says; else it is this device's
     inverted_if_in_g: bool = False
+    signs: Signs = Signs.FIXED
+    exported_from: str = ""  # the id of the result, in our own export
 
 
 def wanted(channels: set[Channel]) -> set[Channel]:

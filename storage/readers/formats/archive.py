@@ -5,20 +5,19 @@ import re
 import zipfile
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from datetime import tzinfo
 from pathlib import PurePosixPath
 from typing import IO
 
-from stepreach.engine.messages import UnreadableError, message
+from stepreach.engine.messages import UnreadableError
 from stepreach.engine.samples import GRAVITY_M_S2
 from stepreach.storage.readers import limits
-from stepreach.storage.readers.formats import named_columns, sensor_logger
+from stepreach.storage.readers.formats import named_columns, phyphox, sensor_logger
 from stepreach.storage.readers.hints import Hints
 from stepreach.storage.readers.streams import Bytes, check_expansion
-from stepreach.storage.readers.tables import dates, names
+from stepreach.storage.readers.tables import names
 from stepreach.storage.readers.tables.layout import Layout, Sensor, first_of_each, listed, named_sensors
 from stepreach.storage.readers.tables.table import Table
-from stepreach.storage.readers.tracks import Channel, Contents, Notes, wanted
+from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Contents, Notes, wanted
 
 _OTHER_ZIPS = (
     (r"^xl/|^content\.xml$|^Index/Document\.iwa$", "reading.workbook"),
@@ -100,7 +99,9 @@ def read(members: list[Member], hints: Hints, notes: Notes) -> Contents | Member
     if not scales:
         raise UnreadableError("reading.no_accelerometer")
     first = parts[0][1]
-    return Contents(first.format, scales, [layout.feed(table, notes) for table, layout in parts], first.clock.zone)
+    signs = next((part.signs for _, part in parts for s in part.sensors if s.channel in ACCELERATIONS), first.signs)
+    feeds = [layout.feed(table, notes) for table, layout in parts]
+    return Contents(first.format, scales, feeds, first.clock.zone, signs=signs)
 
 
 def _motion_tables(members: list[Member]) -> dict[Member, Table]:
@@ -129,12 +130,13 @@ def _sensor_logger(
     metadata = [record for member in members if _logger_name(member) == "metadata" for record in member.records()]
     apple_frame = bool(metadata) and sensor_logger.in_apple_frame(metadata[0])
     streams = sensor_logger.chosen_streams(by_name, hints, notes)
+    signs = sensor_logger.signs_of(metadata[0] if metadata else {}, streams)
     parts = []
     for name, table in by_name.items():
         found = [sensor_logger.sensor_in(table, stream, apple_frame) for stream in streams if stream.sensor == name]
         if sensors := [sensor for sensor in found if sensor]:
             clock = named_columns.chosen_clock(table, hints, notes)
-            parts.append((table, Layout(sensor_logger.FORMAT, clock, sensors)))
+            parts.append((table, Layout(sensor_logger.FORMAT, clock, sensors, signs=signs)))
     return parts
 
 
@@ -150,14 +152,13 @@ def _by_names(
         rivals = [member.path.name for member in offered if any(s.channel is channel for s in offered[member])]
         if len(rivals) > 1:
             raise UnreadableError("reading.several_recordings", names=listed(rivals))
-    start_s, zone = _phyphox_start(members, notes)
+    events = [record for member in members if member.path.match("meta/time.csv") for record in member.records()]
     parts = []
     for member, table in tables.items():
         if sensors := [sensor for sensor in offered[member] if sensor.channel in needed]:
-            clock = named_columns.chosen_clock(table, hints, notes)
-            if start_s is not None:
-                clock = replace(clock, start_s=start_s, zone=zone)
-            parts.append((table, Layout(named_columns.format_of(table), clock, sensors)))
+            clock = phyphox.with_events(named_columns.chosen_clock(table, hints, notes), events, notes)
+            signs = named_columns.signs_of(table, sensors)
+            parts.append((table, Layout(named_columns.format_of(table), clock, sensors, signs=signs)))
     return parts
 
 
@@ -186,12 +187,3 @@ def _sensors(member: Member, table: Table) -> list[Sensor]:
                 sensor = replace(sensor, channel=named)
         sensors.append(sensor)
     return first_of_each(sensors)
-
-
-def _phyphox_start(members: list[Member], notes: Notes) -> tuple[float | None, tzinfo | None]:
-    """phyphox counts seconds of measuring, and `meta/time.csv` says when that started and paused."""
-    events = [record for member in members if member.path.match("meta/time.csv") for record in member.records()]
-    starts = [event.get("system time text", "") for event in events if event.get("event") == "START"]
-    if len(starts) > 1:
-        notes.warn(message("reading.note.paused"))
-    return (dates.unix_time(starts[0]), dates.DateReader(starts[0]).zone) if starts else (None, None)

@@ -6,7 +6,7 @@ from stepreach.storage.readers.tables import dates
 from stepreach.storage.readers.tables.clocks import clock_of, is_unix_time
 from stepreach.storage.readers.tables.layout import Layout, Sensor
 from stepreach.storage.readers.tables.table import Table
-from stepreach.storage.readers.tracks import Channel, Notes
+from stepreach.storage.readers.tracks import Channel, Notes, Signs
 
 
 def layout(table: Table, hints: Hints, notes: Notes) -> Layout | None:
@@ -21,4 +21,5 @@ def layout(table: Table, hints: Hints, notes: Notes) -> Layout | None:
     sensors = [Sensor(Channel.ACCELERATION, (1, 2, 3), "g")]
     if width == 7:
         sensors.append(Sensor(Channel.GYROSCOPE, (4, 5, 6), "deg/s"))
-    return Layout("axivity-csv", clock_of(table, hints, notes, 0), chosen_sensors(sensors, table, hints, notes))
+    clock = clock_of(table, hints, notes, 0)
+    return Layout("axivity-csv", clock, chosen_sensors(sensors, table, hints, notes), signs=Signs.UNKNOWN)

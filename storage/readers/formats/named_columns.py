@@ -16,7 +16,7 @@ from stepreach.storage.readers.tables.layout import (
     with_hints,
 )
 from stepreach.storage.readers.tables.table import Table
-from stepreach.storage.readers.tracks import Channel, Notes, wanted
+from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Notes, Signs, wanted
 
 # By the header, with its cells joined by commas.
 _FORMATS = {
@@ -35,13 +35,29 @@ def format_of(table: Table) -> str:
     return next((name for name, pattern in _FORMATS.items() if re.search(pattern, header, re.IGNORECASE)), "table")
 
 
+def signs_of(table: Table, sensors: list[Sensor]) -> Signs:
+    name = format_of(table)
+    if name == "plain" and all(sensor.stem == "acc" for sensor in sensors if sensor.channel in ACCELERATIONS):
+        return Signs.AGREED if _first_cell(table, "signs").lower() in ("", "standard") else Signs.UNKNOWN
+    # Any app may name a column as x-io does, and only Physics Toolbox's Android version has a TgF.
+    proof = {"x-io": r"^gyroscope x \(deg/s\)", "physics-toolbox": r"^TgF"}.get(name)
+    return Signs.UNKNOWN if name in ("plain", "table") or (proof and table.find(proof) is None) else Signs.FIXED
+
+
 def layout(table: Table, hints: Hints, notes: Notes) -> Layout:
     name = format_of(table)
     sensors = [replace(sensor, unit="g") if sensor.stem == "gf" else sensor for sensor in named_sensors(table)]
     if name == "physics-toolbox":  # its `a` has no gravity
         sensors = [sensor for sensor in sensors if sensor.stem != "a"]
     sensors = chosen_sensors(sensors, table, hints, notes, must_be_clear=True)
-    return Layout(name, chosen_clock(table, hints, notes), sensors, held=name in _HELD)
+    clock, signs = chosen_clock(table, hints, notes), signs_of(table, sensors)
+    return Layout(name, clock, sensors, held=name in _HELD, signs=signs, exported_from=_first_cell(table, "result.?id"))
+
+
+def _first_cell(table: Table, pattern: str) -> str:
+    """Our own export says in its first row what holds for all."""
+    column = table.find(f"^{pattern}$")
+    return "" if column is None else next(iter(table.sample_cells(column)), "")
 
 
 def chosen_sensors(

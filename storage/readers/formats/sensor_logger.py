@@ -11,7 +11,7 @@ from stepreach.storage.readers.formats.named_columns import chosen_clock
 from stepreach.storage.readers.hints import Hints
 from stepreach.storage.readers.tables.layout import Layout, Sensor
 from stepreach.storage.readers.tables.table import Table
-from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Notes, wanted
+from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Notes, Signs, wanted
 
 FORMAT = "sensor-logger"
 _XYZ = ("x", "y", "z")
@@ -75,8 +75,9 @@ def streams_of(sensors: Collection[str], *, on_watch: bool) -> list[Stream]:
 def chosen_streams(sensors: Collection[str], hints: Hints, notes: Notes) -> list[Stream]:
     watch, phone = streams_of(sensors, on_watch=True), streams_of(sensors, on_watch=False)
     if watch and phone and not hints.device:
-        notes.warn(message("reading.note.watch_taken"))
-    streams = {"watch": watch, "phone": phone}.get(hints.device or "", watch or phone)
+        notes.warn(message(f"reading.note.{hints.usual_device}_taken"))
+    devices = {"watch": watch, "phone": phone}
+    streams = devices[hints.device] if hints.device in devices else devices[hints.usual_device] or watch or phone
     if not streams:
         raise UnreadableError("reading.no_accelerometer")
     return streams
@@ -84,6 +85,12 @@ def chosen_streams(sensors: Collection[str], hints: Hints, notes: Notes) -> list
 
 def in_apple_frame(metadata: Mapping[str, object]) -> bool:
     return str(metadata.get("platform")).lower() == "ios" and str(metadata.get("standardisation")).lower() != "true"
+
+
+def signs_of(metadata: Mapping[str, object], streams: Collection[Stream]) -> Signs:
+    """Without its metadata, an export shows its platform only by a sensor that Android alone has."""
+    android = any(stream.sensor.startswith(("total", "watch")) for stream in streams)
+    return Signs.FIXED if android or metadata.get("platform") else Signs.UNKNOWN
 
 
 def recognises(table: Table) -> bool:

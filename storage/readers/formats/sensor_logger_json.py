@@ -43,7 +43,8 @@ def read(content: Bytes, hints: Hints, notes: Notes, on_piece: Callable[[], None
         raise UnreadableError("reading.no_rows")
     streams = sensor_logger.chosen_streams({stream.sensor for stream in STREAMS if rows[stream]}, hints, notes)
     scales = {stream.channel: stream.scale(sensor_logger.in_apple_frame(metadata)) for stream in streams}
-    return Contents(sensor_logger.FORMAT, scales, [_feed(stream, rows[stream]) for stream in streams])
+    feeds = [_feed(stream, rows[stream]) for stream in streams]
+    return Contents(sensor_logger.FORMAT, scales, feeds, signs=sensor_logger.signs_of(metadata, streams))
 
 
 def _feed(stream: Stream, numbers: "array[float]") -> Feed:

@@ -27,6 +27,7 @@ class Clock:
     wraps_at: float | None = None  # in ticks
     reader: dates.DateReader | None = None
     zone: tzinfo | None = None
+    pauses: tuple[tuple[float, float], ...] = ()  # where it stood still: at how many seconds, and for how long
 
     def starting(self, unix_time_s: float | None, table: Table) -> "Clock":
         """With its first row at that time."""
@@ -51,7 +52,11 @@ class Ticker:
             self._rows += rows
         elif self._clock.wraps_at or (self._clock.reader and not self._clock.reader.states_zone):
             ticks = self._unwrapped(ticks)
-        return ticks * self._clock.tick_s + self._clock.start_s
+        time_s = ticks * self._clock.tick_s
+        if self._clock.pauses:
+            at_s, lengths_s = np.array(self._clock.pauses).T
+            time_s = time_s + np.append(0, np.cumsum(lengths_s))[np.searchsorted(at_s, time_s)]
+        return time_s + self._clock.start_s
 
     def _unwrapped(self, ticks: Floats) -> Floats:
         known = np.flatnonzero(np.isfinite(ticks))
@@ -143,6 +148,8 @@ def _text_clock(table: Table, column: int, hints: Hints, notes: Notes, zone: tzi
     reader = dates.DateReader(first, hints.date_order, zone)
     if reader.ambiguous:
         notes.warn(message("reading.note.date_order"))
+    elif reader.dated and reader.unknown_zone and reader.zone is None:
+        notes.warn(message("reading.note.zone_unknown", zone="".join(filter(str.isprintable, reader.unknown_zone))))
     wraps_at = None if reader.dated or reader.ambiguous else _HOUR_S if reader.stopwatch else dates.DAY_S
     return Clock(column, wraps_at=wraps_at, reader=reader, zone=reader.zone)
 

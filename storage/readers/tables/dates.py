@@ -3,8 +3,10 @@
 import contextlib
 import math
 import re
+import time
 from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
 from functools import lru_cache
+from zoneinfo import ZoneInfo
 
 DAY_S = 86_400
 _EPOCH = date(1970, 1, 1)
@@ -12,21 +14,44 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 _UP_TO_MINUTES = re.compile(r"(?P<date>.*?)[T_ ,]*(?P<hours>\d{1,2}):(?P<minutes>\d\d)")
 _FROM_SECONDS = re.compile(r"(?::(?P<whole>\d\d?))?(?:(?P<mark>[.,:_])(?P<fraction>\d+))?\s*(?P<suffix>.*)")
 _SUFFIX = re.compile(
-    r"(?:(?P<half>[ap])\.?m\.?)?\s*(?P<utc>z|utc|gmt)?\s*(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
+    r"(?:(?P<half>[ap])\.?m\b\.?)?\s*(?P<utc>(?:utcz|z|utc|gmt)\b)?\s*(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
+    r"\s*[\[(]?(?P<name>[a-z][\w/+ -]*)?[\])]?",
+    re.IGNORECASE,
 )
+_LONGEST_CELL = 100
+# Hours ahead of UTC, for the short names that mean one thing. CST, IST and BST each mean several.
+_SHORT_ZONES = {
+    **{"WET": 0, "WEST": 1, "CET": 1, "CEST": 2, "MEZ": 1, "MESZ": 2, "EET": 2, "EEST": 3, "MSK": 3, "SAST": 2},
+    **{"EST": -5, "EDT": -4, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7, "AKST": -9, "AKDT": -8},
+    **{"HKT": 8, "SGT": 8, "JST": 9, "KST": 9, "AWST": 8, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13},
+}
 
 
 def looks_like_time(cell: str) -> bool:
-    return len(cell) < 60 and re.search(r"\d:\d\d", cell) is not None
+    return len(cell) < _LONGEST_CELL and re.search(r"\d:\d\d", cell) is not None
 
 
 def zone_named(text: str) -> tzinfo | None:
-    """Of `Z`, `+02:00`, `GMT -04` and the like."""
-    found = _SUFFIX.fullmatch(text.strip().lower())
-    if not found or not (found["utc"] or found["sign"]):
+    """The fixed offset in `Z`, `+02:00`, `GMT -04`, `+0100 [Europe/London]`, `CEST` and the like."""
+    found = _SUFFIX.fullmatch(text.strip())
+    if not found:
         return None
+    if not (found["utc"] or found["sign"]):
+        hours = (_SHORT_ZONES | {"UTC": 0, "GMT": 0}).get((found["name"] or "").upper())
+        return None if hours is None else timezone(timedelta(hours=hours))
     offset = timedelta(hours=int(found["hours"] or 0), minutes=int(found["minutes"] or 0))
     return timezone(-offset if found["sign"] == "-" else offset) if offset < timedelta(days=1) else None
+
+
+def _place_named(text: str) -> tuple[tzinfo | None, str]:
+    """The zone of a place such as `Europe/London`, or else whatever is named that this device doesn't know."""
+    found = _SUFFIX.fullmatch(text.strip())
+    name = (found["name"] or "") if found else text.strip()
+    # Android has no table of places.
+    with contextlib.suppress(KeyError, ValueError, OSError):
+        if "/" in name:
+            return ZoneInfo(name), ""
+    return None, "" if name in time.tzname else name
 
 
 def readings(text: str, order: str | None) -> list[date]:
@@ -80,13 +105,15 @@ class DateReader:
         self._first_days = readings(found["date"], order) if found else []
         self.dated = len(self._first_days) == 1
         self.ambiguous = len(self._first_days) > 1
-        own_zone = zone_named(_seconds_and_suffix(first[cut:])[1])
-        self.zone, self.states_zone = own_zone or zone, own_zone is not None
+        suffix = _seconds_and_suffix(first[cut:])[1]
+        own_zone = zone_named(suffix)
+        place, self.unknown_zone = (None, "") if own_zone else _place_named(suffix)
+        self.zone, self.states_zone = own_zone or place or zone, own_zone is not None
         # A stopwatch's 53:20.1 has no hours.
         self.stopwatch = not self.has_days and first.count(":") == 1
         self._offset_s = 0.0
         if self.dated and not self.states_zone:
-            self._offset_s = local_offset_s(self.seconds(first), zone)
+            self._offset_s = local_offset_s(self.seconds(first), self.zone)
             self._minute.cache_clear()
 
     def seconds(self, cell: str) -> float:
@@ -101,7 +128,7 @@ class DateReader:
         hours, minutes = int(found["hours"]), int(found["minutes"])
         if self.stopwatch:
             return hours * 60 + minutes
-        if suffix[:2].lower() in ("am", "pm", "a.", "p."):
+        if re.match(r"[ap](\.|m\b)", suffix, re.IGNORECASE):
             hours = hours % 12 + (12 if suffix[0] in "pP" else 0)
         zone = zone_named(suffix)
         offset_s = self._offset_s if zone is None else local_offset_s(0, zone)
@@ -119,7 +146,7 @@ class DateReader:
 
 
 def _seconds_and_suffix(text: str) -> tuple[float, str]:
-    found = _FROM_SECONDS.fullmatch(text.strip(' "')) if len(text) < 60 else None
+    found = _FROM_SECONDS.fullmatch(text.strip(' "')) if len(text) < _LONGEST_CELL else None
     if not found:
         return math.nan, ""
     fraction = found["fraction"] or "0"

@@ -14,7 +14,7 @@ from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS, AmbiguousError
 from stepreach.storage.readers.tables import numbers
 from stepreach.storage.readers.tables.clocks import Clock, Ticker
 from stepreach.storage.readers.tables.table import CellReader, Table
-from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Contents, Feed, Notes, Track
+from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Contents, Feed, Notes, Signs, Track
 
 _REACHES = range(1, 10)
 
@@ -42,6 +42,8 @@ class Layout:
     sensors: list[Sensor]
     held: bool = False  # a row repeats each sensor's last value until that sensor speaks again
     inverted_if_in_g: bool = False
+    signs: Signs = Signs.FIXED
+    exported_from: str = ""
 
     def in_units(self, acceleration: str, gyroscope: str) -> "Layout":
         """For a format whose units are known, though its columns don't name them."""
@@ -50,7 +52,10 @@ class Layout:
 
     def contents(self, table: Table, notes: Notes) -> Contents:
         scales = {sensor.channel: sensor.scale for sensor in self.sensors}
-        return Contents(self.format, scales, [self.feed(table, notes)], self.clock.zone, self.inverted_if_in_g)
+        feeds = [self.feed(table, notes)]
+        return Contents(
+            self.format, scales, feeds, self.clock.zone, self.inverted_if_in_g, self.signs, self.exported_from
+        )
 
     def feed(self, table: Table, notes: Notes) -> Feed:
         tickers = {clock: Ticker(clock) for clock in {sensor.clock or self.clock for sensor in self.sensors}}

@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import chain
+from itertools import chain, islice
 
 import numpy as np
 
@@ -54,7 +54,7 @@ class Table:
         self.width = max([len(self.header), *map(len, self.sample[:10])])
         self._first = self._first[start:]
         self.sample_cells = cache(self._filled_cells)
-        self._mark = numbers.decimal_mark(cell for row in self.sample[:10] for cell in row[:50]) or "."
+        self._mark = numbers.decimal_mark(cell for row in self.sample[:10] for cell in row[:50])
         self._reader_of = cache(self._number_reader)
 
     @property
@@ -103,8 +103,18 @@ class Table:
                 yield np.full((1, len(columns)), np.nan)
             elif lines := list(filter(None, lines)):
                 previous = lines[-20:]
+                if self._mark is None:
+                    self._look_for_mark(lines, [column for column in columns if column not in readers])
                 yield self._parsed(lines, columns, readers)
         self._first = []
+
+    def _look_for_mark(self, lines: list[str], columns: Sequence[int]) -> None:
+        """A table may start with hours of whole numbers, such as the zeros of a sensor that slept."""
+        sign = '"' if self.separator == "," else ","  # between commas, a decimal comma has to be in quotes
+        if sign in "".join(lines):
+            rows = map(self.cells, islice((line for line in lines if sign in line), _SAMPLE_ROWS))
+            self._mark = numbers.decimal_mark(row[n] for row in rows for n in columns if n < len(row))
+            self._reader_of.cache_clear()
 
     def _cut_short(self, line: str, previous: list[str]) -> bool:
         last, before = self.cells(line), [self.cells(line) for line in previous if line.strip(_BLANK)]

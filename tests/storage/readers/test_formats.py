@@ -7,7 +7,18 @@ from scipy.spatial.transform import Rotation
 from stepreach.engine.workspace.analysis import analyse
 from tests.storage.readers import exports
 from tests.storage.readers.exports import EXPORTS
-from tests.storage.readers.writing import ACC, LINEAR, START_S, TIME_S, assert_is_the_motion, notes, read, zipped
+from tests.storage.readers.writing import (
+    ACC,
+    GYR,
+    LINEAR,
+    START_S,
+    TIME_S,
+    G,
+    assert_is_the_motion,
+    notes,
+    read,
+    zipped,
+)
 
 
 @pytest.mark.parametrize("name", EXPORTS)
@@ -70,6 +81,34 @@ def test_a_recording_zipped_with_some_notes_is_read_by_its_own_reader():
 
 def test_a_pause_in_phyphox_is_mentioned():
     assert notes(read(exports.phyphox_zip(("START", "PAUSE", "START")))) == {"paused"}
+
+
+@pytest.mark.parametrize(("separator", "mark"), [(",", "."), (";", ",")])
+def test_each_pause_in_phyphox_is_a_gap_however_short(separator, mark):
+    events = [("START", 0, 0), ("PAUSE", 1.01, 1.01), ("START", 1.01, 31.01), ("PAUSE", 2.51, 32.51)]
+    events += [("START", 2.51, 32.71), ("PAUSE", 4, 34.2)]
+    lines = [separator.join(['"event"', '"experiment time"', '"system time"'])]
+    lines += [separator.join([name, f"{at_s:.6E}", f"{START_S + on_s:.3f}"]) for name, at_s, on_s in events]
+    members = {
+        "Accelerometer.csv": exports.phyphox_table(ACC, "m/s^2"),
+        "Gyroscope.csv": exports.phyphox_table(GYR, "rad/s"),
+        "meta/time.csv": "\n".join(lines).replace(".", mark),
+    }
+    recording = read(zipped(members))
+    assert notes(recording) == {"pause_gaps"}
+    assert recording.samples.gaps() == [pytest.approx((1, 31.02)), pytest.approx((32.5, 33.57))]
+    assert recording.started_at.timestamp() == START_S
+    np.testing.assert_allclose(recording.samples.gyr_rad_s, GYR, atol=1e-3)
+
+
+@pytest.mark.parametrize("asleep", [300, 200_000])
+@pytest.mark.parametrize(("row", "separator"), [('"{}","{}","{}"', ","), ("{};{};{}", ";")])
+def test_decimal_commas_are_found_after_any_number_of_zeros(asleep, row, separator):
+    awake = [row.format(*(f"{value:.3f}".replace(".", ",") for value in values)) for values in ACC / G * 1.2]
+    body = "\n".join([separator.join("000")] * asleep + awake + [""]).encode()
+    recording = read(exports.actigraph("dd.MM.yyyy", "06.05.2024", body))
+    np.testing.assert_allclose(recording.samples.acc_m_s2, ACC * 1.2, atol=0.01)
+    assert recording.started_at.timestamp() == START_S + asleep / 50
 
 
 def test_a_damaged_block_of_a_cwa_is_a_gap_and_the_rest_is_read():

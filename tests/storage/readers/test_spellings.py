@@ -139,6 +139,36 @@ def test_a_date_that_could_be_either_way_round_is_not_guessed():
     assert read(content, date_order="dmy").started_at == datetime(2024, 6, 5, 12, 53, 20, tzinfo=UTC)
 
 
+@pytest.mark.parametrize(
+    ("suffix", "offset"),
+    [
+        ("+0100 [Europe/London]", "+01:00"),
+        ("-03:00[America/Argentina/Buenos_Aires]", "-03:00"),
+        ("Z[UTC]", "+00:00"),
+        (" UTCZ", "+00:00"),
+        (" GMT+0530 (India Standard Time)", "+05:30"),
+        (" +0100 BST", "+01:00"),
+        (" CEST", "+02:00"),
+        (" PM PDT", "-07:00"),
+        (" Australia/Sydney", "+10:00"),
+        (" [America/New_York]", "-04:00"),
+    ],
+)
+def test_a_zone_that_the_stamps_name_is_kept(suffix, offset, local_zone):
+    local_zone("JST-9")
+    recording = read(table("time,acc_x,acc_y,acc_z", clock("2024-05-06 12:53:{s}.{ms}" + suffix), ACC))
+    assert (recording.started_at.isoformat(), recording.warnings) == (f"2024-05-06T12:53:20{offset}", ())
+    assert_is_the_motion(recording.samples, gyroscope=False)
+
+
+@pytest.mark.parametrize("name", ["IST", "Mars/Olympus"])
+def test_a_zone_that_cannot_be_told_is_mentioned(name, local_zone):
+    content = table("time,acc_x,acc_y,acc_z", clock("2024-05-06 12:53:{s}.{ms} " + name), ACC)
+    assert [warning.values for warning in read(content).warnings] == [{"zone": name}]
+    local_zone("IST-5:30")
+    assert bool(read(content).warnings) == (name != "IST")
+
+
 def test_the_date_may_have_a_column_of_its_own():
     content = table("Date,Time,x,y,z", ["2024-05-06"] * 200, clock("12:53:{s}.{ms}"), ACC)
     assert read(content).started_at == datetime.fromtimestamp(START_S, UTC)
