@@ -1,18 +1,25 @@
 """Follows an arm through the files of up to three sensors, put on the wrist's clock by their own time stamps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from datetime import datetime, tzinfo
+from datetime import datetime
+from itertools import combinations
+
+import numpy as np
 
 from stepreach.engine.arm_use.dynamics import Arm
 from stepreach.engine.arm_use.log import ArmLog, overlap
 from stepreach.engine.arm_use.measure import DEFAULT_GOAL_MIN
-from stepreach.engine.arm_use.summary import Day, days_of
+from stepreach.engine.arm_use.summary import Day, days_of, zone_of
 from stepreach.engine.arm_use.tracker import follow
 from stepreach.engine.messages import Message, StepreachError, UnmeasurableError, UnreadableError, message
 from stepreach.engine.samples import Samples
 from stepreach.storage.readers import OpenRecording, start_of
 from stepreach.storage.wording import say
+
+# Two exports of one sensor may round its stamps and readings differently.
+_SAME_WITHIN_S, _SAME_WITHIN_M_S2 = 0.002, 0.01
+_FEWEST_SHARED_ROWS = 20
 
 
 @dataclass(frozen=True)
@@ -25,7 +32,7 @@ class FollowedArm:
     warnings: tuple[Message, ...] = ()
 
     def days(self, goal_min: float = DEFAULT_GOAL_MIN) -> list[Day]:
-        days = days_of(self.log, self.other, self.started_at, _zone_of(self.started_at), goal_min)
+        days = days_of(self.log, self.other, self.started_at, zone_of(self.started_at), goal_min)
         return [
             replace(day, measurement=replace(day.measurement, warnings=self.warnings + day.measurement.warnings))
             for day in days
@@ -43,6 +50,7 @@ def follow_recordings(
     for sensor, second in (("upper_arm", upper_arm), ("other_wrist", other_wrist)):
         if second and (second.started_at is None) != (wrist.started_at is None):
             raise UnmeasurableError("arm_use.error.other_clock", sensor=say(f"arm_use.sensor.{sensor}"))
+    check_different({"wrist": wrist, "upper_arm": upper_arm, "other_wrist": other_wrist})
     warnings: tuple[Message, ...] = ()
     if upper_arm and not (upper_arm.has_gyroscope and wrist.has_gyroscope):
         upper_arm, warnings = None, (message("arm_use.warning.joints_need_gyroscopes"),)
@@ -53,6 +61,34 @@ def follow_recordings(
     if other and not overlap(log.recorded, other.recorded):
         raise _apart("other_wrist")
     return FollowedArm(log, other, start_of(wrist), warnings)
+
+
+def check_different(files: Mapping[str, OpenRecording | None]) -> None:
+    """Refuses one sensor's recording in two places, which would compare an arm with itself."""
+    for (place, first), (other_place, second) in combinations(files.items(), 2):
+        if first and second and (first is second or _same_sensor(first, second, other_place)):
+            names = {"first": say(f"arm_use.sensor.{place}"), "second": say(f"arm_use.sensor.{other_place}")}
+            raise UnmeasurableError("arm_use.error.same_file", **names)
+
+
+def _same_sensor(first: OpenRecording, second: OpenRecording, sensor: str) -> bool:
+    """Whether they read alike in all the time that they share. Two sensors differ at once, so little is read."""
+    blocks = _aligned(second, first, sensor)
+    other, shared = next(blocks, None), 0
+    for block in first.blocks():
+        while other is not None:
+            own = block.between(other.time_s[0] - _SAME_WITHIN_S, other.time_s[-1] + _SAME_WITHIN_S)
+            rows = np.minimum(np.searchsorted(other.time_s, own.time_s - _SAME_WITHIN_S), len(other) - 1)
+            apart_m_s2 = np.abs(np.abs(own.acc_m_s2) - np.abs(other.acc_m_s2[rows]))
+            if np.count_nonzero(apart_m_s2 > _SAME_WITHIN_M_S2) > len(own) / 100:
+                return False
+            shared += len(own)
+            if other.time_s[-1] > block.time_s[-1]:
+                break
+            other = next(blocks, None)
+        if other is None:
+            break
+    return shared >= _FEWEST_SHARED_ROWS
 
 
 def second_file_error(sensor: str, error: StepreachError) -> UnreadableError:
@@ -72,8 +108,3 @@ def _aligned(second: OpenRecording, wrist: OpenRecording, sensor: str) -> Iterat
 
 def _apart(sensor: str) -> UnmeasurableError:
     return UnmeasurableError("arm_use.error.apart", sensor=say(f"arm_use.sensor.{sensor}"))
-
-
-def _zone_of(started_at: datetime) -> tzinfo | None:
-    """A file gives an offset at most. Where that is the device's own, the device also knows when the clocks change."""
-    return None if started_at.utcoffset() == started_at.astimezone().utcoffset() else started_at.tzinfo

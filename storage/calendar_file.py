@@ -8,6 +8,7 @@ from icalendar import Alarm, Calendar, Event
 from stepreach.engine.care.conversation import Appointment
 from stepreach.engine.care.plans import Plan, PlanItem
 from stepreach.storage.care_wording import item_amount, item_title
+from stepreach.storage.plain_text import one_line, plain_text
 from stepreach.storage.wording import say
 
 _WEEKDAYS = ("MO", "TU", "WE", "TH", "FR", "SA", "SU")
@@ -26,13 +27,14 @@ def reminders_file(plan: Plan, first_at: time, now: datetime) -> bytes | None:
 
 def appointment_file(appointment: Appointment, clinic: str, now: datetime) -> bytes:
     event = _event(appointment.id, say("appointments.calendar_title", clinic=clinic), now)
-    event.add("dtstart", appointment.starts_at.astimezone(UTC))
-    event.add("dtend", appointment.ends_at.astimezone(UTC))
-    event.add("description", f"{appointment.note}\n{say('messages.no_emergency')}".strip())
+    starts_at = appointment.starts_at.astimezone(UTC)
+    event.add("dtstart", starts_at)
+    event.add("dtend", starts_at + timedelta(minutes=appointment.duration_min))
+    event.add("description", plain_text(f"{appointment.note}\n{say('messages.no_emergency')}").strip())
     event.add("status", "CANCELLED" if appointment.cancelled else "CONFIRMED")
     event.add("sequence", int(appointment.cancelled))
-    if appointment.place:
-        event.add("location", appointment.place)
+    if place := plain_text(appointment.place):
+        event.add("location", place)
     for notice in () if appointment.cancelled else _APPOINTMENT_NOTICE:
         _ring(event, notice)
     return _calendar([event])
@@ -67,9 +69,9 @@ def _gap(first_at: time, times: int) -> timedelta:
 
 def _event(uid: str, title: str, now: datetime) -> Event:
     event = Event()
-    event.add("uid", f"{uid}@stepreach")
+    event.add("uid", one_line(f"{uid}@stepreach"))
     event.add("dtstamp", now.astimezone(UTC))
-    event.add("summary", title)
+    event.add("summary", one_line(title))
     return event
 
 

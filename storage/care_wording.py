@@ -13,7 +13,7 @@ from stepreach.engine.care.trends import Movement
 from stepreach.engine.figures import Figure
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Side
-from stepreach.storage.result_wording import ExerciseNames, activity_name, run_name, with_side
+from stepreach.storage.result_wording import ExerciseNames, activity_name, give_or_take_text, run_name, with_side
 from stepreach.storage.wording import date_text, figure_label, figure_text, kind_name, say
 
 
@@ -68,7 +68,8 @@ def alert_text(alert: Alert) -> str:
     name = alert.exercise_name or kind_name(alert.activity)
     if alert.decline is None:
         key = "alert.stopped_for_pain" if alert.hurt else "alert.pain"
-        return say(key, pain=alert.amount, activity=_and_side(name, alert.side))
+        text = say(key, pain=alert.amount, activity=_and_side(name, alert.side))
+        return say("alert.on_arrival", alert=text) if alert.on_arrival else text
     figure = _figure(alert.activity, alert.decline.figure)
     before, after = (
         figure_text(figure, value) if figure else f"{value:g}" for value in (alert.decline.before, alert.decline.after)
@@ -88,7 +89,8 @@ def latest_text(latest: Latest) -> str:
         return name
     # A meal's few minutes of arm use mustn't pass for a whole day's.
     key = "plan.latest_period" if latest.conditions.placement == PERIOD else "plan.latest"
-    return say(key, activity=name, value=figure_text(MEASURES[latest.kind].headline, latest.value))
+    value = give_or_take_text(MEASURES[latest.kind].headline, latest.value, latest.uncertainty)
+    return say(key, activity=name, value=value)
 
 
 def adherence_text(adherence: Adherence) -> str:
@@ -116,6 +118,8 @@ def pain_and_falls(review: Review, exercise_names: ExerciseNames | None = None) 
     if worst := review.worst_pain:
         activity = _and_side(activity_name(worst, exercise_names or {}), worst.conditions.side)
         yield say("review.pain", pain=worst.pain, activity=activity, day=date_text(worst.started_at.date()))
+    if review.stops_for_pain:
+        yield say("review.stops", count=review.stops_for_pain)
     yield from [fall_text(fall) for fall in review.falls] or [say("review.no_falls")]
 
 
@@ -127,7 +131,8 @@ def shift_text(shift: Shift) -> str:
     label, after = figure_label(shift.figure.key), figure_text(shift.figure, shift.after)
     if shift.before is None:
         return say("review.first", figure=label, after=after)
-    text = say(f"review.{shift.movement}", figure=label, before=figure_text(shift.figure, shift.before), after=after)
+    word = shift.movement if shift.established else "unsure"
+    text = say(f"review.{word}", figure=label, before=figure_text(shift.figure, shift.before), after=after)
     if shift.last_movement is Movement.SAME:
         return text
     return say("review.but_last", change=text, last=figure_text(shift.figure, shift.last))

@@ -16,6 +16,14 @@ T = TypeVar("T")
 _converter = make_converter()
 _converter.register_unstructure_hook(datetime, datetime.isoformat)
 _converter.register_unstructure_hook(date, date.isoformat)
+# A graph has thousands of numbers, and the general hooks make several calls for each.
+_converter.register_structure_hook_func(
+    lambda shape: shape == tuple[float, ...], lambda values, _: tuple(map(float, values))
+)
+_converter.register_structure_hook_func(
+    lambda shape: shape == tuple[float | None, ...],
+    lambda values, _: tuple([None if value is None else float(value) for value in values]),
+)
 
 
 def to_plain(value: object) -> Any:

@@ -1,17 +1,44 @@
 """Results and trends in words, the same on a screen, in the terminal and in the report."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
 
+from stepreach.engine.arm_use.figures import is_part_day
 from stepreach.engine.care.trends import Trend
-from stepreach.engine.measures import MEASURES
-from stepreach.engine.result import Conditions, Result, Side
-from stepreach.storage.wording import figure_label, figure_text, has_wording, kind_name, say
+from stepreach.engine.figures import Figure, Values
+from stepreach.engine.measures import MEASURES, shown_figures
+from stepreach.engine.result import STOPPED_FOR_PAIN, UNDATED, Conditions, Result, Side
+from stepreach.storage.wording import (
+    date_text,
+    duration_text,
+    figure_label,
+    figure_text,
+    has_wording,
+    kind_name,
+    moment_text,
+    number_text,
+    say,
+)
+from stepreach.storage.workspace_wording import set_up_text
 
 ExerciseNames = Mapping[str, str]  # by the exercise's id
 
+_SECONDS_IN = {"min": 60, "h": 3600}
+
+
+def exercise_name(result: Result, exercise_names: ExerciseNames) -> str:
+    """Its name now or, where the exercise isn't kept, the name that it had. Empty for any other activity."""
+    then = result.exercise_name or getattr(result.details, "name", "")
+    return exercise_names.get(result.conditions.exercise_id or "") or then
+
 
 def activity_name(result: Result, exercise_names: ExerciseNames) -> str:
-    return exercise_names.get(result.conditions.exercise_id or "") or result.exercise_name or kind_name(result.kind)
+    return exercise_name(result, exercise_names) or kind_name(result.kind)
+
+
+def when_text(result: Result, today: date) -> str:
+    return moment_text(result.started_at) if result.is_dated(today) else say("result.no_date")
 
 
 def with_side(name: str, side: Side | None) -> str:
@@ -25,6 +52,7 @@ def conditions_text(conditions: Conditions) -> str:
         _worded("aid", conditions.aid),
         _worded("placement", conditions.placement),
         *(say(f"conditions.{name}") for name in ("brace", "cues", "helped") if getattr(conditions, name)),
+        set_up_text(conditions.setup),
     ]
     return ", ".join(filter(None, parts))
 
@@ -35,29 +63,79 @@ def run_name(result: Result, exercise_names: ExerciseNames) -> str:
     return say("conditions.of", name=name, conditions=conditions) if conditions else name
 
 
-def headline_text(result: Result) -> str:
+def give_or_take_text(figure: Figure, value: float | None, uncertainty: float | None) -> str:
+    if value is None or uncertainty is None:
+        return figure_text(figure, value)
+    return say("common.give_or_take", value=number_text(value, figure.decimals), error=figure_text(figure, uncertainty))
+
+
+def told_text(figure: Figure, figures: Values, *, with_uncertainty: bool = False) -> str:
+    value = figure.told(figures)
+    if value and value < 1 and figure.unit in _SECONDS_IN:  # 33 s would read "1 min", and 2 min "0.0 h"
+        return duration_text(value * _SECONDS_IN[figure.unit])
+    return give_or_take_text(figure, value, figure.uncertainty(figures) if with_uncertainty else None)
+
+
+def headline_text(result: Result, *, with_uncertainty: bool = False) -> str:
     """Empty for a kind that only a newer release knows."""
+    if result.only_reports_pain:
+        return say("run.hurt.headline")
     if result.kind not in MEASURES:
         return ""
-    figure = MEASURES[result.kind].headline_of(result.figures)
-    return say(
-        "trend.labelled", label=figure_label(figure.key), value=figure_text(figure, result.figures.get(figure.key))
-    )
+    figures = shown_figures(result)
+    figure = MEASURES[result.kind].headline_of(figures)
+    value = told_text(figure, figures, with_uncertainty=with_uncertainty)
+    headline = say("trend.labelled", label=figure_label(figure.key), value=value)
+    return say("remark.part_day", headline=headline) if is_part_day(result.figures) else headline
 
 
-def figure_rows(result: Result) -> list[tuple[str, str]]:
+def cautions(result: Result) -> list[str]:
+    """Why any figure is withheld, and then the result's own warnings."""
+    withheld = MEASURES[result.kind].why_withheld(result.figures) if result.kind in MEASURES else []
+    return list(dict.fromkeys(map(say, (*withheld, *result.warnings))))
+
+
+def corrected_text(result: Result) -> str:
+    """Empty where nothing was."""
+    names = [say(key) if has_wording(key := f"correct.name.{name}") else name for name in result.corrected]
+    return say("correct.afterwards", what=", ".join(names)) if names else ""
+
+
+def remarks(result: Result, today: date) -> list[str]:
+    """What the reader of an export has to know, apart from how well it was measured."""
+    found = []
+    if not result.is_dated(today):
+        found.append(
+            say(f"remark.{'undated' if result.undated else 'incredible'}", date=date_text(result.started_at.date()))
+        )
+    if result.stopped_for_pain and not result.only_reports_pain:  # whose headline says so
+        found.append(say("run.hurt.headline"))
+    return list(filter(None, [*found, corrected_text(result)]))
+
+
+def quality_warnings(result: Result) -> list[str]:
+    """The cautions that `remarks` doesn't cover."""
+    others = tuple(warning for warning in result.warnings if warning.key not in (UNDATED.key, STOPPED_FOR_PAIN))
+    return cautions(replace(result, warnings=others))
+
+
+def figure_rows(result: Result, *, with_uncertainty: bool = False) -> list[tuple[str, str]]:
     """The table's figures in its order, then any that only a newer release knows."""
     declared = {figure.key: figure for figure in MEASURES[result.kind].figures} if result.kind in MEASURES else {}
-    values = result.figures
-    rows = [(figure_label(key), figure_text(figure, values[key])) for key, figure in declared.items() if key in values]
+    values = {} if result.only_reports_pain else shown_figures(result)
+    rows = [
+        (figure_label(key), told_text(figure, values, with_uncertainty=with_uncertainty))
+        for key, figure in declared.items()
+        if key in values
+    ]
     return rows + [(key, f"{value:g}") for key, value in values.items() if key not in declared and value is not None]
 
 
 def trend_text(trend: Trend) -> str:
-    if trend.movement is None:
+    if len(trend.readings) == 1:
         return say("trend.single")
     start, end = (figure_text(trend.figure, value) for value in (trend.start, trend.end))
-    return say(f"trend.sentence.{trend.movement}", start=start, end=end)
+    return say(f"trend.sentence.{trend.movement or 'unsure'}", start=start, end=end)
 
 
 def _worded(table: str, value: str | None) -> str:

@@ -1,3 +1,4 @@
+import asyncio
 import json
 import os
 
@@ -23,6 +24,17 @@ def data_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("STEPREACH_CONFIG", str(tmp_path / "config"))
     monkeypatch.delenv("STEPREACH_PASSPHRASE", raising=False)
     return tmp_path / "data"
+
+
+@pytest.fixture(autouse=True)
+def no_browsers_loop(request):
+    """Playwright leaves its loop marked as running, which would refuse `asyncio.run` in a later test."""
+    loop = asyncio._get_running_loop()
+    if not request.node.get_closest_marker("browser"):
+        asyncio._set_running_loop(None)
+    yield
+    if loop:
+        asyncio._set_running_loop(loop)
 
 
 @pytest.fixture(params=range(3))

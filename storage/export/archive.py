@@ -8,13 +8,14 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 from stepreach.engine.result import Result
 from stepreach.storage.codec import to_plain
 from stepreach.storage.export.parcel import Parcel, result_stem, safe_name
+from stepreach.storage.export.plain_recording import stored_recording_csv
 from stepreach.storage.export.subject import Subject
-from stepreach.storage.export.tables import recording_csv
 from stepreach.storage.vault import PROFILE, Vault
 from stepreach.storage.wording import say
 
 
 def write_archive(vault: Vault, subject: Subject, now: datetime, out: IO[bytes], *, recordings: bool = True) -> None:
+    vault.check()
     briefs = vault.results.briefs()
     parcel = Parcel(vault, briefs, subject, now)
     with ZipFile(out, "w", ZIP_DEFLATED, compresslevel=1) as archive:
@@ -37,7 +38,7 @@ def _add_attachments(archive: ZipFile, vault: Vault, result: Result, recordings:
     folder = f"{result_stem(result)}-{safe_name(result.id)}"
     for sensor in vault.attachments.sensors(result.id) if recordings else ():
         with archive.open(f"{folder}/{safe_name(sensor)}.csv", "w", force_zip64=True) as recording:
-            recording.writelines(recording_csv(vault.attachments.recording_chunks(result.id, sensor)))
+            recording.writelines(stored_recording_csv(vault, result.id, sensor))
     for name in vault.attachments.photo_names(result.id):
         if photo := vault.attachments.photo(result.id, name):
             archive.writestr(f"{folder}/{safe_name(name)}.jpg", photo, ZIP_STORED)

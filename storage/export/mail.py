@@ -8,6 +8,7 @@ from email.message import EmailMessage
 from email.policy import SMTP
 
 from stepreach.engine.messages import StepreachError
+from stepreach.storage.plain_text import one_line, plain_text
 
 # Narrower than RFC 5322, on purpose: nothing that passes can add a header or a second recipient.
 _ADDRESS = re.compile(r"[A-Za-z0-9_%+'&-]+(\.[A-Za-z0-9_%+'&-]+)*@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)+")
@@ -40,9 +41,9 @@ def draft_eml(address: str, subject: str, text: str, files: Sequence[ExportFile]
     draft["X-Unsent"] = "1"  # opens it ready to send, rather than as mail received
     if address := checked_address(address):
         draft["To"] = address
-    draft["Subject"] = subject
+    draft["Subject"] = one_line(subject)
     draft["Date"] = made_at
-    draft.set_content(text.encode(errors="replace").decode(), cte="quoted-printable")
+    draft.set_content(plain_text(text), cte="quoted-printable")
     for file in files:
         main_type, _, subtype = file.media_type.partition("/")
         draft.add_attachment(file.content, main_type, subtype, filename=file.name, params={"charset": "utf-8"})

@@ -8,13 +8,17 @@ from stepreach.engine.care.selection import Order, Selection
 from stepreach.engine.result import Result
 from stepreach.storage.export import tables
 from stepreach.storage.export.mail import ExportFile, draft_eml
+from stepreach.storage.export.plain_recording import stored_recording_csv
 from stepreach.storage.export.report import report_html
-from stepreach.storage.export.subject import Subject
+from stepreach.storage.export.subject import Subject, today_of
+from stepreach.storage.plain_text import plain_text
 from stepreach.storage.vault import Vault
 from stepreach.storage.vault.attachments import MAIN_SENSOR
 from stepreach.storage.wording import date_text, say
 
 CSV, HTML, EML = "text/csv", "text/html", "message/rfc822"
+# A transaction costs as much as the result that it reads, but all others wait for it.
+_READ_AT_ONCE = 20
 
 
 class Parcel:
@@ -24,21 +28,22 @@ class Parcel:
         self, vault: Vault, briefs: Sequence[Result], subject: Subject, now: datetime, *, decimal_comma: bool = False
     ) -> None:
         self._vault, self._subject, self._now, self._decimal_comma = vault, subject, now, decimal_comma
+        self._today = today_of(now)
         self._briefs = Selection(order=Order.OLDEST).of(briefs)
 
     def figures(self) -> ExportFile:
-        content = tables.figures_csv(self._briefs, self._subject, decimal_comma=self._decimal_comma)
+        results = (whole or brief for brief, whole in self._with_wholes())
+        content = tables.figures_csv(results, self._subject, decimal_comma=self._decimal_comma, today=self._today)
         return ExportFile(f"{self._stem()}.csv", content, CSV)
 
     def series(self) -> ExportFile:
-        content = tables.series_csv(self.whole_results(), decimal_comma=self._decimal_comma)
+        content = tables.series_csv(self.whole_results(), decimal_comma=self._decimal_comma, today=self._today)
         return ExportFile(f"{self._stem()}-graph.csv", content, CSV)
 
     def recording(self, sensor: str = MAIN_SENSOR) -> ExportFile:
         """Of the first result."""
-        chunks = self._vault.attachments.recording_chunks(self._briefs[0].id, sensor)
         name = f"{self._stem()}-{safe_name('recording' if sensor == MAIN_SENSOR else sensor)}.csv"
-        return ExportFile(name, b"".join(tables.recording_csv(chunks)), CSV)
+        return ExportFile(name, b"".join(stored_recording_csv(self._vault, self._briefs[0].id, sensor)), CSV)
 
     def report(self) -> ExportFile:
         whole = self._vault.results.get
@@ -49,7 +54,7 @@ class Parcel:
         return say("export.mail_subject", date=date_text(self._now.date()))
 
     def mail_text(self) -> str:
-        return f"{say('export.mail_text')}\n\n{self._subject.name}".strip()
+        return plain_text(f"{say('export.mail_text')}\n\n{self._subject.name}").strip()
 
     def mail_files(self) -> list[ExportFile]:
         return [self.figures(), self.report()]
@@ -59,11 +64,18 @@ class Parcel:
         return ExportFile(f"{self._stem()}.eml", content, EML)
 
     def whole_results(self) -> Iterator[Result]:
-        return filter(None, (self._vault.results.get(brief.id) for brief in self._briefs))
+        return (whole for _, whole in self._with_wholes() if whole)
+
+    def _with_wholes(self) -> Iterator[tuple[Result, Result | None]]:
+        for first in range(0, len(self._briefs), _READ_AT_ONCE):
+            with self._vault.database.reading():
+                some = self._briefs[first : first + _READ_AT_ONCE]
+                found = [(brief, self._vault.results.get(brief.id)) for brief in some]
+            yield from found
 
     def _leading_up(self) -> list[Result]:
         """A single result is shown at the end of its trend."""
-        if len(self._briefs) != 1:
+        if len(self._briefs) != 1 or not self._briefs[0].is_dated(self._today):
             return []
         (result,) = self._briefs
         alike = self._vault.results.briefs(Selection(result.kind))
@@ -74,12 +86,12 @@ class Parcel:
     def _stem(self) -> str:
         if len(self._briefs) == 1:
             return result_stem(self._briefs[0])
-        days = [brief.started_at.date() for brief in self._briefs] or [self._now.date()]
+        days = [brief.started_at.date() for brief in self._briefs if brief.is_dated(self._today)] or [self._now.date()]
         return f"stepreach-{min(days)}-to-{max(days)}"
 
 
 def result_stem(result: Result) -> str:
-    return f"stepreach-{safe_name(result.kind)}-{result.started_at:%Y-%m-%d-%H%M}"
+    return f"stepreach-{safe_name(result.kind)}-{'undated-' if result.undated else ''}{result.started_at:%Y-%m-%d-%H%M}"
 
 
 def safe_name(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from stepreach.engine.care.selection import Selection
@@ -10,8 +10,10 @@ from stepreach.engine.care.trends import comparable_runs, counted, freshest_firs
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Result
 from stepreach.storage import result_wording, wording
-from stepreach.storage.export.subject import Subject
+from stepreach.storage.export import particulars
+from stepreach.storage.export.subject import Subject, today_of
 from stepreach.storage.folders import ASSETS
+from stepreach.storage.plain_text import plain_text
 from stepreach.storage.wording import figure_label, figure_text, say
 
 # Each takes half a page, and a browser keeps only so many 3D views alive.
@@ -32,6 +34,7 @@ class _TrendSection:
 class _Detail:
     result: Result
     charts: list[Chart]
+    lists: list[particulars.Listing]
 
 
 def report_html(
@@ -48,11 +51,19 @@ def report_html(
 
     from stepreach.storage.export.charts import result_charts
 
-    newest_first = Selection().of(results)
-    detailed = [whole(result.id) or result for result in _worth_detail(newest_first)]
-    details = [_Detail(result, [chart.to_plotly_json() for chart in result_charts(result)]) for result in detailed]
-    runs = freshest_first(comparable_runs(counted([*earlier, *results], subject.counts_simulated)))
-    environment = Environment(loader=FileSystemLoader(ASSETS / "report"), autoescape=True, undefined=StrictUndefined)
+    today = today_of(made_at)
+    newest_first = sorted(Selection().of(results), key=lambda result: not result.is_dated(today))
+    details = [
+        _Detail(result, [chart.to_plotly_json() for chart in result_charts(result)], particulars.lists(result))
+        for result in (whole(brief.id) or brief for brief in _worth_detail(newest_first, today))
+    ]
+    runs = freshest_first(comparable_runs(counted([*earlier, *results], subject.counts_simulated, today)))
+    environment = Environment(
+        loader=FileSystemLoader(ASSETS / "report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=lambda value: plain_text(value) if type(value) is str else value,
+    )
     environment.policies["json.dumps_kwargs"] = {"default": lambda array: array.tolist()}
     page = environment.get_template("report.html").render(
         say=say,
@@ -60,8 +71,11 @@ def report_html(
         words=result_wording,
         subject=subject,
         made_at=made_at,
+        today=today,
         results=newest_first,
-        totals=totals_of(counted(results, subject.counts_simulated)),
+        days=[result.started_at.date() for result in results if result.is_dated(today)],
+        remarks_on=lambda result: result_wording.remarks(result, today),
+        totals=totals_of(counted(results, subject.counts_simulated, today)),
         trends=[section for run in runs if (section := _trend_section(run, subject))],
         details=details,
         plotly_js=get_plotlyjs(),
@@ -69,11 +83,11 @@ def report_html(
     return page.encode(errors="replace")
 
 
-def _worth_detail(newest_first: list[Result]) -> list[Result]:
+def _worth_detail(newest_first: list[Result], today: date) -> list[Result]:
     """All of a few, or else the latest of each activity."""
     if len(newest_first) <= _MOST_IN_DETAIL:
         return newest_first
-    real_or_all = counted(newest_first) or newest_first
+    real_or_all = counted(newest_first, False, today) or counted(newest_first, True, today)
     return [run[-1] for run in freshest_first(comparable_runs(real_or_all))][:_MOST_IN_DETAIL]
 
 
@@ -82,7 +96,7 @@ def _trend_section(run: list[Result], subject: Subject) -> _TrendSection | None:
 
     measure = MEASURES.get(run[0].kind)
     trends = [trend for figure in measure.figures if (trend := trend_of(figure, run))] if measure else []
-    moving = [trend for trend in trends if trend.movement]
+    moving = [trend for trend in trends if len(trend.readings) > 1]
     if not moving:
         return None
     rows = [
@@ -90,7 +104,7 @@ def _trend_section(run: list[Result], subject: Subject) -> _TrendSection | None:
             figure_label(trend.figure.key),
             *(figure_text(trend.figure, value) for value in (trend.start, trend.end)),
             figure_text(trend.figure, trend.best.value) if trend.best else "",
-            say(f"trend.word.{trend.movement}"),
+            say(f"trend.word.{trend.movement or 'unsure'}"),
         ]
         for trend in moving
     ]

@@ -1,7 +1,9 @@
-"""Whom a history or an export is about."""
+"""Whom a history or an export is about, and as of when."""
 
 from dataclasses import dataclass, field
+from datetime import date, datetime
 
+from stepreach.storage import clock
 from stepreach.storage.records import RecordType
 from stepreach.storage.result_wording import ExerciseNames
 from stepreach.storage.vault import PROFILE, Vault
@@ -12,6 +14,12 @@ class Subject:
     name: str = ""
     exercise_names: ExerciseNames = field(default_factory=dict)
     counts_simulated: bool = False  # in a demo alone
+    for_clinician: bool = False  # who is shown each figure's uncertainty
+
+
+def today_of(made_at: datetime) -> date:
+    """What results' dates are judged against. An export that is stamped earlier casts no doubt on them."""
+    return max(made_at.date(), clock.today())
 
 
 def subject_of(vault: Vault, *, counts_simulated: bool = False) -> Subject:

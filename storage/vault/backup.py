@@ -5,23 +5,26 @@ position and whether it is the last, so that a backup can't be cut short or reor
 """
 
 import tempfile
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from itertools import count
 from pathlib import Path
 from typing import IO
 
 from sqlalchemy import delete
 
-from stepreach.storage import sealing
-from stepreach.storage.records import RecordType
+from stepreach.storage import leftovers, sealing
 from stepreach.storage.sealing import BrokenSealError, Sealer
+from stepreach.storage.vault import merging
 from stepreach.storage.vault.attachments import RECORDING
 from stepreach.storage.vault.database import Database
-from stepreach.storage.vault.errors import VaultError, WrongKeyError, explained
+from stepreach.storage.vault.errors import DamagedFileError, VaultError, WrongKeyError, explained
 from stepreach.storage.vault.keys import UnlockMethod, recovery_secret
+from stepreach.storage.vault.mending.check import is_sound
+from stepreach.storage.vault.mending.stubs import UNKNOWN_LOSS, forget_unknown_loss
 from stepreach.storage.vault.tables import AttachmentRow, KeyRow, SettingRow
 from stepreach.storage.vault.vault import FILE_NAME, Vault, becoming_the_vault
+from stepreach.storage.vault.whose import Likeness, Whose, whose
 
 SUFFIX = ".stepreach"
 _MAGIC = b"stepreach backup\n"
@@ -33,15 +36,17 @@ _KEY_CHECK = "key"  # an empty first seal, which tells a wrong code from damage 
 
 def write_backup(vault: Vault, out: IO[bytes], *, recordings: bool = True) -> None:
     """It leaves out the device's id and clinic token, and the key's wrappings under the passphrase and device key."""
-    salt = sealing.new_salt()
-    sealer = _sealer(vault.recovery_code, salt)
+    vault.check()
+    salt, code = sealing.new_salt(), vault.recovery_code
+    sealer = _sealer(code, salt)
     with _scratch_file() as copy:
         vault.database.copy_to(copy)
-        with closing(Database(copy)) as database, database.writing() as connection:
-            connection.execute(delete(SettingRow).where(SettingRow.device_only))
-            connection.execute(delete(KeyRow).where(KeyRow.method != UnlockMethod.RECOVERY_CODE))
-            if not recordings:
-                connection.execute(delete(AttachmentRow).where(AttachmentRow.kind == RECORDING))
+        with vault.with_same_key(copy) as copied:
+            copied.check()  # a vault on a full or read-only disk could not be rebuilt, and its copy can
+            _strip(copied, code, recordings)
+            if not is_sound(copied.database):
+                raise DamagedFileError(vault.folder)
+            vault.database.damaged.update(name for name, whole in copied.mender.seals().items() if not whole)
         out.write(_MAGIC + bytes([_VERSION]) + salt + sealer.seal(b"", _TABLE, _KEY_CHECK))
         with copy.open("rb") as source:
             for position in count():
@@ -59,6 +64,31 @@ def check_backup(backup: IO[bytes], recovery_code: str | None = None) -> None:
         _checked_sealer(recovery_code, salt, key_check)
 
 
+def verify_backup(backup: IO[bytes], recovery_code: str) -> None:
+    """Reads all of it back, and raises unless every piece is as it was written."""
+    for _ in _pieces(backup, recovery_code):
+        pass
+
+
+def would_mend(backup: IO[bytes], vault: Vault) -> bool:
+    """Whether it holds a good copy of anything that `vault.damaged` names."""
+    if not (damaged := vault.damaged):
+        return False
+    try:
+        verify_backup(backup, vault.recovery_code)
+    except VaultError:  # another vault's, damaged, or no backup at all
+        return False
+    # Tried on a copy, so that the advice to merge it is given only where that would help.
+    with _scratch_file() as file:
+        vault.database.copy_to(file)
+        with vault.with_same_key(file) as trial:
+            trial.check()
+            before = {name for name, whole in trial.mender.seals().items() if whole}
+            merge_backup(backup, vault.recovery_code, trial, same_person=True)
+            gained = {name for name, whole in trial.mender.seals().items() if whole} - before
+    return bool(gained if UNKNOWN_LOSS in damaged else gained & damaged)
+
+
 def restore_backup(
     backup: IO[bytes],
     recovery_code: str,
@@ -68,43 +98,84 @@ def restore_backup(
     device_key: bytes | None = None,
     set_aside: bool = False,
 ) -> Vault:
-    """It keeps its recovery code, and is a new device to the clinic. A vault in the way is refused, or renamed."""
+    """It keeps its recovery code, and is a new device to the clinic. A vault in the way is refused, or renamed.
+
+    Where that was this same vault, whatever can still be read of it is added, so that later results aren't lost.
+    """
     with becoming_the_vault(folder, set_aside=set_aside) as file, _unpacked(backup, recovery_code, file) as vault:
         vault.set_unlock(passphrase=passphrase, device_key=device_key)
+        vault.mark_recovery_code(unseen=False)  # it has just been typed
+        if Vault.exists(folder):
+            _add_what_is_left(folder / FILE_NAME, vault)
         vault.records.resend_everything()
     return Vault.open(folder, recovery_code=recovery_code)
 
 
-def merge_backup(backup: IO[bytes], recovery_code: str, vault: Vault) -> int:
-    """Adds what the vault lacks, has lost to damage, or has deleted. Returns how many results that brought back."""
+def merge_backup(
+    backup: IO[bytes],
+    recovery_code: str,
+    vault: Vault,
+    *,
+    same_person: bool = False,
+    judge: Callable[[Whose], object] = lambda whose: None,
+) -> int:
+    """Adds what the vault lacks, has lost to damage, or has deleted. Returns how many results that brought back.
+
+    Without the user's word that both are the `same_person`'s, `OtherPersonError` guards a clinic's record.
+    `judge` then hears whose they are before anything is changed, and may raise for a lesser doubt.
+    """
     before = {brief.id for brief in vault.results.briefs()}
     with _scratch_file() as file, _unpacked(backup, recovery_code, file) as source:
-        vault.settings.adopt_missing(source.settings)
-        for record in source.records.all():
-            if record.deleted:
-                continue
-            with vault.transaction():
-                vault.records.merge(record, from_clinic=False)
-                if record.type == RecordType.SUMMARY:
-                    if record.id not in vault.results:
-                        vault.records.put(record.type, record.id, record.body)
-                    vault.attachments.adopt_missing(source.attachments, record.id)
+        if not same_person:
+            if (found := whose(source, vault)).likeness is Likeness.UNSAFE:
+                raise found.refusal()
+            judge(found)
+        vault.check()
+        merging.merge(source, vault)
+        forget_unknown_loss(vault.database)
     return sum(brief.id not in before for brief in vault.results.briefs())
 
 
+def _strip(copy: Vault, recovery_code: str, recordings: bool) -> None:
+    with copy.database.writing() as connection:
+        connection.execute(delete(SettingRow).where(SettingRow.device_only))
+        connection.execute(delete(KeyRow))
+        copy.recovery.wrap(recovery_code)  # afresh, as the vault's own may be damaged
+        if not recordings:
+            connection.execute(delete(AttachmentRow).where(AttachmentRow.kind == RECORDING))
+
+
+def _add_what_is_left(old: Path, vault: Vault) -> None:
+    with _scratch_file() as file:
+        vault.mender.salvage(old, file)
+        with vault.with_same_key(file) as left:
+            unsealed = left.results.briefs() or left.recovery.stored_code  # else it was another vault
+            if unsealed and whose(left, vault).likeness is Likeness.PROVEN:
+                merging.merge(left, vault)
+
+
 def _unpacked(backup: IO[bytes], recovery_code: str, file: Path) -> Vault:
-    sealer = _checked_sealer(recovery_code, *_read_header(backup))
     with explained(file.parent), file.open("wb") as copy:
-        for position in count():
-            sealed = backup.read(_PIECE_BYTES + sealing.SEAL_OVERHEAD_BYTES)
-            last = len(sealed) < _PIECE_BYTES + sealing.SEAL_OVERHEAD_BYTES
-            try:
-                copy.write(sealer.unseal(sealed, _TABLE, _place(position, last)))
-            except BrokenSealError:
-                raise VaultError("backup.damaged") from None
-            if last:
-                break
-    return Vault.unlocked(Database(file), UnlockMethod.RECOVERY_CODE, recovery_code)
+        copy.writelines(_pieces(backup, recovery_code))
+    try:
+        vault = Vault.unlocked(Database(file), UnlockMethod.RECOVERY_CODE, recovery_code)
+    except (DamagedFileError, WrongKeyError):  # the first release would back up a ruined vault
+        raise VaultError("backup.damaged") from None
+    vault.check()
+    return vault
+
+
+def _pieces(backup: IO[bytes], recovery_code: str) -> Iterator[bytes]:
+    sealer = _checked_sealer(recovery_code, *_read_header(backup))
+    for position in count():
+        sealed = backup.read(_PIECE_BYTES + sealing.SEAL_OVERHEAD_BYTES)
+        last = len(sealed) < _PIECE_BYTES + sealing.SEAL_OVERHEAD_BYTES
+        try:
+            yield sealer.unseal(sealed, _TABLE, _place(position, last))
+        except BrokenSealError:
+            raise VaultError("backup.damaged") from None
+        if last:
+            return
 
 
 def _read_header(backup: IO[bytes]) -> tuple[bytes, bytes]:
@@ -139,7 +210,7 @@ def _place(position: int, last: bool) -> str:
 @contextmanager
 def _scratch_file() -> Iterator[Path]:
     """Outside the data folder, which may be full or read-only. A vault's copy is as sealed as the vault."""
-    with explained(Path(tempfile.gettempdir())):
-        folder = tempfile.TemporaryDirectory(prefix="stepreach-")
-    with folder:
-        yield Path(folder.name) / FILE_NAME
+    with ExitStack() as stack:
+        with explained(Path(tempfile.gettempdir())):
+            folder = stack.enter_context(leftovers.working_folder(Path(tempfile.gettempdir())))
+        yield folder / FILE_NAME

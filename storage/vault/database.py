@@ -11,10 +11,13 @@ from pathlib import Path
 from sqlalchemy import Connection, StaticPool, create_engine
 
 from stepreach.storage.vault import migrations
-from stepreach.storage.vault.errors import VaultError, explained
+from stepreach.storage.vault.errors import DamagedFileError, VaultError, explained
 
 # How long to wait for another process's transaction. Only importing a day's recording takes more than a moment.
 BUSY_TIMEOUT_S = 20.0
+# A writer shuts readers out once its changes spill into the file. This is 64 MB.
+_SPILL_PAGES = 16_384
+_IMPOSSIBLE_VERSION = 256
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class Database:
         self.file = file
         self.listeners: list[Listener] = []
         self.damaged: set[str] = set()
+        self.mend: Callable[[], bool] | None = None  # called when damage is met; true if it rebuilt the file
+        self.is_successor: Callable[[Path], bool] = lambda file: False  # this vault, as another process rebuilt it
         self.rollbacks = 0  # whatever was cached before one may never have been stored
         self._engine = create_engine("sqlite://", creator=lambda: _connect(file, empty), poolclass=StaticPool)
         self._turn = threading.RLock()
@@ -50,15 +55,72 @@ class Database:
         # Taking the write lock at once: SQLite doesn't wait for a reader that turns into a writer.
         return self._transaction("BEGIN IMMEDIATE")
 
+    @contextmanager
+    def without_waiting(self) -> Iterator[None]:
+        """Inside it, a vault that another process holds is busy at once."""
+        with self._turn:
+            self._wait_at_most(0)
+            try:
+                yield
+            finally:
+                self._wait_at_most(BUSY_TIMEOUT_S)
+
+    @contextmanager
+    def examining(self) -> Iterator[None]:
+        """For `mend` itself, which is bound to meet the damage."""
+        with self._turn:
+            mend, self.mend = self.mend, None
+            try:
+                yield
+            finally:
+                self.mend = mend
+
+    @contextmanager
+    def keeping_writers_out(self) -> Iterator[None]:
+        """Holds the write lock, and stores nothing."""
+        with explained(self.file.parent):
+            connection = _connect(self.file, empty=False)
+        with closing(connection):
+            with explained(self.file.parent):
+                connection.execute("PRAGMA wal_checkpoint(FULL)")  # a database viewer may have turned that log on
+                connection.execute("BEGIN IMMEDIATE")
+            self._check_open()
+            yield
+
+    @contextmanager
+    def replacing(self) -> Iterator[None]:
+        """Afterwards it reads whatever file then has its name."""
+        with self._turn:
+            self._check_open()
+            self._engine.dispose()
+            yield
+            self._adopt(_identity(self.file))
+            self.hold_open()
+
+    def is_read_only(self) -> bool:
+        """It waits for no writer, and stores nothing."""
+        with explained(self.file.parent), closing(_connect(self.file, empty=False)) as connection:
+            try:
+                connection.executescript("PRAGMA busy_timeout = 0; BEGIN; DELETE FROM keys WHERE 0")
+            except sqlite3.OperationalError as error:
+                return error.sqlite_errorcode == sqlite3.SQLITE_READONLY
+        return False
+
+    def hold_open(self) -> None:
+        """No other file can take the inode of one that is open, so an erasure is then always noticed."""
+        with self.reading():
+            pass
+
     def announce(self, change: Change) -> None:
         """Listeners hear of it once the transaction has been committed."""
         self._changes.append(change)
 
     def checked_version(self) -> int:
         with self.reading() as connection:
-            if connection.exec_driver_sql("PRAGMA application_id").scalar_one() != migrations.APPLICATION_ID:
-                raise VaultError("vault.damaged_file", folder=str(self.file.parent))
             version = migrations.stored_version(connection)
+            application = connection.exec_driver_sql("PRAGMA application_id").scalar_one()
+        if application != migrations.APPLICATION_ID or not 0 < version < _IMPOSSIBLE_VERSION:
+            raise DamagedFileError(self.file.parent)
         if version > len(migrations.MIGRATIONS):
             raise VaultError("vault.too_new")
         return version
@@ -76,16 +138,55 @@ class Database:
 
     @contextmanager
     def _transaction(self, begin: str) -> Iterator[Connection]:
+        try:
+            with self._bare_transaction(begin) as connection:
+                yield connection
+        except DamagedFileError:
+            if self._mended():
+                raise VaultError("vault.mended") from None
+            raise
+
+    def _mended(self) -> bool:
+        with self._turn:
+            return self._connection is None and self.mend is not None and self.mend()
+
+    def _check_open(self) -> None:
+        if self._closed or _identity(self.file) != self._identity:  # erased, perhaps by another process
+            raise VaultError("vault.closed")
+
+    def _adopt(self, identity: int | None) -> None:
+        self._engine.dispose()
+        self._identity = identity
+        self.rollbacks += 1
+        self.damaged.clear()
+
+    @contextmanager
+    def _begun(self, begin: str) -> Iterator[Connection]:
+        """In the file that has the vault's name now. A writer may have been waiting for a rebuild to end."""
+        while True:
+            identity = _identity(self.file)
+            if not self._closed and identity not in (None, self._identity) and self.is_successor(self.file):
+                self._adopt(identity)
+            self._check_open()
+            with self._engine.begin() as connection:
+                connection.exec_driver_sql(begin)
+                if _identity(self.file) == self._identity:
+                    yield connection
+                    return
+
+    def _wait_at_most(self, seconds: float) -> None:
+        with self.reading() as connection:
+            connection.exec_driver_sql(f"PRAGMA busy_timeout = {round(seconds * 1000)}")
+
+    @contextmanager
+    def _bare_transaction(self, begin: str) -> Iterator[Connection]:
         with self._turn:
             if self._connection is not None:
                 with explained(self.file.parent):
                     yield self._connection
                 return
-            if self._closed or _identity(self.file) != self._identity:  # erased, perhaps by another process
-                raise VaultError("vault.closed")
             try:
-                with explained(self.file.parent), self._engine.begin() as connection:
-                    connection.exec_driver_sql(begin)
+                with explained(self.file.parent), self._begun(begin) as connection:
                     self._connection = connection
                     yield connection
             except BaseException:
@@ -105,6 +206,11 @@ class Database:
                 logging.getLogger(__name__).error("%r failed with %s", listener, type(error).__name__)
 
 
+def decoded(text: bytes) -> str:
+    """One bad letter must not fail the query for every other row."""
+    return text.decode(errors="replace")
+
+
 def _identity(file: Path) -> int | None:
     try:
         return file.stat().st_ino
@@ -118,13 +224,15 @@ def _connect(file: Path, empty: bool) -> sqlite3.Connection:
     connection = sqlite3.connect(
         address, uri=True, timeout=BUSY_TIMEOUT_S, isolation_level=None, check_same_thread=False
     )
+    connection.text_factory = decoded
     try:
         if empty:
             connection.execute("PRAGMA auto_vacuum = FULL")
         # EXTRA also syncs the journal's removal, which is the commit. Secure deletion overwrites a replaced key.
         for pragma in ("synchronous = EXTRA", "secure_delete = ON", "temp_store = MEMORY"):
             connection.execute(f"PRAGMA {pragma}")
-    except sqlite3.Error:
+        connection.execute(f"PRAGMA cache_spill = {_SPILL_PAGES}")
+    except (sqlite3.Error, UnicodeDecodeError):
         connection.close()
         raise
     return connection

@@ -130,7 +130,7 @@ class Draft:
         with self._database.writing():
             self.checkpoint(None, new_samples, others)
             if saved := self._results.get(self.id):
-                result = replace(result, pain=saved.pain, note=saved.note)
+                result = _with_edits_of(saved, result)
             self._results.save(result)
         self.release()
 
@@ -166,3 +166,13 @@ class Draft:
         except (BrokenSealError, UnreadableError):
             self._database.damaged.add(self.id)
             raise
+
+
+def _with_edits_of(saved: Result, result: Result) -> Result:
+    """A draft may be older than what a person has since said of its result."""
+    if "started_at" in saved.corrected:
+        result = result.redated(saved.started_at)
+    result = result.relabelled(
+        **{name: value for name, value in vars(saved.conditions).items() if name in saved.corrected}
+    )
+    return replace(result, pain=saved.pain, note=saved.note, corrected=saved.corrected)

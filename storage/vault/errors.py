@@ -19,6 +19,17 @@ class WrongKeyError(VaultError):
     """A passphrase, device key or recovery code that doesn't open this vault."""
 
 
+class DamagedFileError(VaultError):
+    """SQLite can't make sense of the file, or of a part of it."""
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__("vault.damaged_file", folder=str(folder))
+
+
+class OtherPersonError(VaultError):
+    """A backup that may be another person's. Its message describes `theirs` and `ours`."""
+
+
 _BY_SQLITE_CODE = {
     sqlite3.SQLITE_FULL: "vault.disk_full",
     sqlite3.SQLITE_READONLY: "vault.read_only",
@@ -47,6 +58,10 @@ def explained(folder: Path) -> Iterator[None]:
     except (DBAPIError, sqlite3.Error) as error:
         cause = error.orig if isinstance(error, DBAPIError) else error
         primary_code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
-        raise VaultError(_BY_SQLITE_CODE.get(primary_code, "vault.damaged_file"), folder=str(folder)) from error
+        if primary_code not in _BY_SQLITE_CODE:
+            raise DamagedFileError(folder) from error
+        raise VaultError(_BY_SQLITE_CODE[primary_code], folder=str(folder)) from error
+    except UnicodeDecodeError as error:  # SQLite's own message, where it quotes a damaged schema
+        raise DamagedFileError(folder) from error
     except OSError as error:
         raise VaultError(_BY_ERRNO.get(error.errno or 0, "vault.disk_failed"), folder=str(folder)) from error

@@ -4,16 +4,19 @@ import hashlib
 import json
 import secrets
 import unicodedata
+from contextlib import suppress
 from dataclasses import asdict
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
-from sqlalchemy import Row, select
+from sqlalchemy import select
 
 from stepreach.storage import sealing
 from stepreach.storage.sealing import BrokenSealError, ScryptCost, Sealer
 from stepreach.storage.vault.database import Database
-from stepreach.storage.vault.errors import VaultError, WrongKeyError
+from stepreach.storage.vault.errors import DamagedFileError, VaultError, WrongKeyError, explained
+from stepreach.storage.vault.mending.check import is_sound
+from stepreach.storage.vault.mending.pages import rows_in
 from stepreach.storage.vault.tables import KeyRow
 
 # Crockford's base 32, which has no I, L, O or U to misread. 24 of them carry 120 bits.
@@ -28,6 +31,13 @@ class UnlockMethod(StrEnum):
     PASSPHRASE = "passphrase"
     DEVICE_KEY = "device_key"
     RECOVERY_CODE = "recovery_code"
+
+
+class _Wrapping(NamedTuple):
+    method: str
+    salt: bytes
+    parameters: str
+    sealed: bytes
 
 
 def new_recovery_code() -> str:
@@ -49,6 +59,8 @@ def fingerprint(device_key: bytes) -> str:
 
 
 def wrap(database: Database, data_key: bytes, method: UnlockMethod, secret: str | bytes) -> None:
+    if method is UnlockMethod.PASSPHRASE:
+        secret = secret.strip()  # a phone's keyboard adds a space after a word
     if not secret:
         raise VaultError("vault.empty_passphrase")
     parameters: dict[str, object] = {}
@@ -63,11 +75,11 @@ def wrap(database: Database, data_key: bytes, method: UnlockMethod, secret: str 
 
 
 def unwrap(database: Database, method: UnlockMethod, secret: str | bytes) -> bytes:
-    row = _row(database, method)
+    row = _wrappings(database).get(method)
     if row is None:
         raise WrongKeyError(f"vault.not_set.{method}")
     try:
-        return _wrapper(method, secret, row.salt, row.parameters).unseal(row.sealed, KeyRow.__tablename__, method)
+        return _unwrapped(row, method, secret)
     except BrokenSealError:
         raise WrongKeyError(f"vault.wrong.{method}") from None
     except (ValueError, TypeError) as error:
@@ -75,22 +87,48 @@ def unwrap(database: Database, method: UnlockMethod, secret: str | bytes) -> byt
 
 
 def methods(database: Database) -> frozenset[UnlockMethod]:
-    with database.reading() as connection:
-        stored = set(connection.scalars(select(KeyRow.method)))
+    stored = _wrappings(database)
     return frozenset(method for method in UnlockMethod if method in stored)
 
 
 def stored_fingerprint(database: Database) -> str | None:
-    row = _row(database, UnlockMethod.DEVICE_KEY)
+    row = _wrappings(database).get(UnlockMethod.DEVICE_KEY)
     try:
         return None if row is None else str(json.loads(row.parameters)["fingerprint"])
     except (ValueError, TypeError, KeyError):
         return None
 
 
-def _row(database: Database, method: UnlockMethod) -> Row[Any] | None:
-    with database.reading() as connection:
-        return connection.execute(select(KeyRow).where(KeyRow.method == method)).first()
+def is_key_row(values: list[Any]) -> bool:
+    return list(map(type, values)) == [str, bytes, str, bytes] and values[0] in list(UnlockMethod)
+
+
+def _wrappings(database: Database) -> dict[str, _Wrapping]:
+    """A damaged file is searched for them, since it takes the key to rebuild it."""
+    if is_sound(database, [KeyRow.__tablename__]):
+        with database.reading() as connection:
+            found = [list(row) for row in connection.execute(select(KeyRow))]
+    else:
+        with explained(database.file.parent), database.file.open("rb") as file:
+            found = [values for _, values in rows_in(file) if is_key_row(values)]
+    if not (wrappings := {values[0]: _Wrapping(*values) for values in found if is_key_row(values)}):
+        raise DamagedFileError(database.file.parent)
+    return wrappings
+
+
+def _unwrapped(row: _Wrapping, method: UnlockMethod, secret: str | bytes) -> bytes:
+    """A passphrase is wrapped without the spaces around it, but the first release kept them."""
+
+    def under(typed: str | bytes) -> bytes:
+        return _wrapper(method, typed, row.salt, row.parameters).unseal(row.sealed, KeyRow.__tablename__, method)
+
+    if method != UnlockMethod.PASSPHRASE:
+        return under(secret)
+    *others, last = dict.fromkeys((secret.strip(), secret, f"{secret.strip()!s} "))
+    for typed in others:
+        with suppress(BrokenSealError):
+            return under(typed)
+    return under(last)
 
 
 def _wrapper(method: UnlockMethod, secret: str | bytes, salt: bytes, parameters: str) -> Sealer:

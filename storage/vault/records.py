@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, TypeVar
 
-from sqlalchemy import ColumnElement, Connection, Row, bindparam, delete, func, select, update
+from sqlalchemy import ColumnElement, Connection, bindparam, delete, select, update
 
 from stepreach.engine.messages import UnreadableError
 from stepreach.engine.result import new_id
@@ -14,20 +14,13 @@ from stepreach.storage.codec import from_plain
 from stepreach.storage.records import Record, RecordType
 from stepreach.storage.sealing import BrokenSealError, Sealer
 from stepreach.storage.vault.database import Change, Database
+from stepreach.storage.vault.record_rows import LAST_CHANGE, RecordRows, row_of, without_body
 from stepreach.storage.vault.settings import Setting, Settings
 from stepreach.storage.vault.shapes import body_of
 from stepreach.storage.vault.tables import RecordRow, SeriesRow
 
 T = TypeVar("T")
 
-_SEALED_APART = ("details", "series")
-
-# Built once: a first sync runs them thousands of times, and building one costs more than running it.
-_GET = select(RecordRow).where(RecordRow.id == bindparam("id"))
-_GET_SERIES = select(SeriesRow.sealed).where(SeriesRow.id == bindparam("id"))
-_LAST_CHANGE = select(func.coalesce(func.max(RecordRow.change_number), 0))
-_PUT = RecordRow.upsert()
-_PUT_SERIES = SeriesRow.upsert()
 _MARK = update(RecordRow).where(
     RecordRow.id == bindparam("sent_id"),
     RecordRow.revision == bindparam("sent_revision"),
@@ -47,7 +40,7 @@ class Records:
     """A record that is damaged is noted in `Vault.damaged` and left out of lists. Asking for it by id raises."""
 
     def __init__(self, database: Database, sealer: Sealer, settings: Settings) -> None:
-        self._database, self._sealer, self._settings = database, sealer, settings
+        self._database, self._rows, self._settings = database, RecordRows(database, sealer), settings
         self._device_id, self._rollbacks_seen = "", 0
 
     @property
@@ -60,8 +53,8 @@ class Records:
     def put(self, record_type: str, record_id: str, value: object) -> Record:
         """Stores a dataclass, or a plain body, as the next revision. Storing the same again changes nothing."""
         with self._database.writing() as connection:
-            row = _row(connection, record_id)
-            stored = self._intact(connection, row)
+            row = row_of(connection, record_id)
+            stored = self._rows.intact(connection, row)
             body = body_of(value, stored.body if stored and not isinstance(value, dict) else None)
             if stored and not stored.deleted and stored.body == body:
                 return stored
@@ -87,10 +80,10 @@ class Records:
     def set_deleted(self, record_id: str, deleted: bool = True) -> bool:
         """Deleting and undoing are each a new revision. False where there was nothing to do."""
         with self._database.writing() as connection:
-            row = _row(connection, record_id)
+            row = row_of(connection, record_id)
             if row is None or row.deleted == deleted:
                 return False
-            stored = self._intact(connection, row) or _without_body(row)
+            stored = self._rows.intact(connection, row) or without_body(row)
             if not (deleted or stored.body):
                 return False
             self._revise(connection, replace(stored, deleted=deleted))
@@ -99,16 +92,16 @@ class Records:
     def forget_body(self, record_id: str) -> None:
         """Leaves of a deleted record only what is needed to keep it deleted everywhere."""
         with self._database.writing() as connection:
-            row = _row(connection, record_id)
+            row = row_of(connection, record_id)
             if row and row.deleted:
-                self._store(connection, _without_body(row), acknowledged=row.acknowledged)
+                self._rows.store(connection, without_body(row), acknowledged=row.acknowledged)
                 connection.execute(delete(SeriesRow).where(SeriesRow.id == record_id))
 
     def record(self, record_id: str) -> Record | None:
         """As it syncs, even if deleted."""
         with self._database.reading() as connection:
-            row = _row(connection, record_id)
-            return None if row is None else self._unsealed(connection, row)
+            row = row_of(connection, record_id)
+            return None if row is None else self._rows.unsealed(connection, row)
 
     def all(self, record_type: str | None = None) -> list[Record]:
         """As they sync, the deleted ones too."""
@@ -124,14 +117,14 @@ class Records:
             rows = connection.execute(select(RecordRow.id, RecordRow.deleted, RecordRow.sealed).where(*is_new)).all()
         for record_id, deleted, sealed in rows:
             try:
-                yield record_id, None if deleted else self._unseal(sealed, RecordRow.__tablename__, record_id)
+                yield record_id, None if deleted else self._rows.unseal(sealed, RecordRow.__tablename__, record_id)
             except BrokenSealError:
                 yield record_id, None
 
     def change_number(self) -> int:
         """It rises whenever any process stores a record."""
         with self._database.reading() as connection:
-            return connection.execute(_LAST_CHANGE).scalar_one()
+            return connection.execute(LAST_CHANGE).scalar_one()
 
     def waiting(self, types: Collection[str] | None = None, limit: int | None = None) -> list[Record]:
         """Those that the clinic has neither acknowledged nor rejected, oldest change first."""
@@ -161,17 +154,31 @@ class Records:
     def merge(self, remote: Record, *, from_clinic: bool = True) -> bool:
         """Takes another copy where it supersedes this device's, or mends it. True if it was taken."""
         with self._database.writing() as connection:
-            if row := _row(connection, remote.id):
-                local = _without_body(row)
+            if row := row_of(connection, remote.id):
+                local = without_body(row)
                 if local.supersedes(remote):
                     return False
-                if not remote.supersedes(local) and self._intact(connection, row):
+                if not remote.supersedes(local) and self._rows.intact(connection, row):
                     if from_clinic and row.acknowledged < row.revision:
                         self.acknowledge(remote)
                     return False
-            self._store(connection, remote, acknowledged=remote.revision if from_clinic else 0)
+            self._rows.store(connection, remote, acknowledged=remote.revision if from_clinic else 0)
             self._database.announce(Change(remote.type, remote.id, from_clinic))
         return True
+
+    def mend(self, earlier: Record) -> None:
+        """Where a later revision is damaged, an earlier copy stands in for the part that can't be read."""
+        with self._database.writing() as connection:
+            row = row_of(connection, earlier.id)
+            if row is None or row.deleted or self._rows.intact(connection, row):
+                return
+            body = dict(earlier.body)
+            with suppress(BrokenSealError):
+                body |= self._rows.unseal(row.sealed, RecordRow.__tablename__, row.id)
+            # Under the same revision, so that it never displaces a whole copy that the clinic holds.
+            mended = replace(without_body(row), body=body)
+            self._rows.store(connection, mended, acknowledged=row.acknowledged)
+            self._database.announce(Change(row.type, row.id))
 
     def _first_device_id(self) -> str:
         with self._database.writing():
@@ -185,61 +192,14 @@ class Records:
 
     def _revise(self, connection: Connection, changed: Record) -> Record:
         record = replace(changed, revision=changed.revision + 1, author=self.device_id)
-        self._store(connection, record, acknowledged=0)
+        self._rows.store(connection, record, acknowledged=0)
         self._database.announce(Change(record.type, record.id))
         return record
-
-    def _store(self, connection: Connection, record: Record, *, acknowledged: int) -> None:
-        body = dict(record.body)
-        if record.type == RecordType.SUMMARY:
-            apart = {key: body.pop(key) for key in _SEALED_APART if key in body}
-            sealed = self._sealer.seal_json(apart, SeriesRow.__tablename__, record.id)
-            connection.execute(_PUT_SERIES, {"id": record.id, "sealed": sealed})
-        row = {
-            "id": record.id,
-            "type": record.type,
-            "revision": record.revision,
-            "author": record.author,
-            "deleted": record.deleted,
-            "acknowledged": acknowledged,
-            "rejected": 0,
-            "change_number": connection.execute(_LAST_CHANGE).scalar_one() + 1,
-            "sealed": self._sealer.seal_json(body, RecordRow.__tablename__, record.id),
-        }
-        connection.execute(_PUT, row)
-        self._database.damaged.discard(record.id)
 
     def _where(self, conditions: list[ColumnElement[bool]], limit: int | None = None) -> list[Record]:
         query = select(RecordRow).where(*conditions).order_by(RecordRow.change_number)
         with self._database.reading() as connection, connection.execute(query) as rows:
-            return list(islice(filter(None, (self._intact(connection, row) for row in rows)), limit))
-
-    def _intact(self, connection: Connection, row: Row[Any] | None) -> Record | None:
-        with suppress(BrokenSealError):
-            return None if row is None else self._unsealed(connection, row)
-        return None
-
-    def _unsealed(self, connection: Connection, row: Row[Any]) -> Record:
-        body = self._unseal(row.sealed, RecordRow.__tablename__, row.id)
-        if row.type == RecordType.SUMMARY and body:
-            sealed = connection.scalar(_GET_SERIES, {"id": row.id})
-            body |= self._unseal(sealed or b"", SeriesRow.__tablename__, row.id)
-        return replace(_without_body(row), body=body)
-
-    def _unseal(self, sealed: bytes, table: str, record_id: str) -> Any:
-        try:
-            return self._sealer.unseal_json(sealed, table, record_id)
-        except BrokenSealError:
-            self._database.damaged.add(record_id)
-            raise
-
-
-def _row(connection: Connection, record_id: str) -> Row[Any] | None:
-    return connection.execute(_GET, {"id": record_id}).first()
-
-
-def _without_body(row: Row[Any]) -> Record:
-    return Record(row.id, row.type, row.revision, row.author, row.deleted, {})
+            return list(islice(filter(None, (self._rows.intact(connection, row) for row in rows)), limit))
 
 
 def _is_waiting(types: Collection[str] | None) -> list[ColumnElement[bool]]:

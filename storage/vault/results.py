@@ -1,33 +1,40 @@
 """Results, each a `summary` record. Their briefs are kept in memory, since sealed rows can't be sorted in SQL."""
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
+from datetime import date, datetime
 
-from sqlalchemy import bindparam, delete, select
+from sqlalchemy import bindparam, delete
 
 from stepreach.engine.care.selection import Selection
+from stepreach.engine.care.trends import counted
 from stepreach.engine.messages import Message, UnreadableError
 from stepreach.engine.result import Result
 from stepreach.engine.samples import Samples
-from stepreach.storage.records import RecordType
+from stepreach.storage import clock
+from stepreach.storage.records import Record, RecordType
 from stepreach.storage.sealing import BrokenSealError, Sealer
+from stepreach.storage.vault import countdown
 from stepreach.storage.vault.attachments import Attachments
 from stepreach.storage.vault.briefs import brief_of
 from stepreach.storage.vault.database import Database
+from stepreach.storage.vault.deleted import Deleted, Sort, Thing
 from stepreach.storage.vault.errors import VaultError
 from stepreach.storage.vault.records import Records
-from stepreach.storage.vault.tables import DeletionRow, DraftRow, RecordRow, SeriesRow
+from stepreach.storage.vault.shapes import body_of
+from stepreach.storage.vault.tables import DraftRow
 
-UNDO_PERIOD = timedelta(days=7)
+UNDO_PERIOD = countdown.UNDO_PERIOD
 
 _DROP_DRAFT = delete(DraftRow).where(DraftRow.id == bindparam("result_id"))
-_DROP_DELETION = delete(DeletionRow).where(DeletionRow.id == bindparam("result_id"))
+_CORRECTABLE = ("started_at", "warnings", "conditions", "corrected")
 
 
 class Results:
     def __init__(self, database: Database, sealer: Sealer, records: Records, attachments: Attachments) -> None:
-        self._database, self._sealer, self._records, self._attachments = database, sealer, records, attachments
+        self._database, self._records, self._attachments = database, records, attachments
+        self.deleted = Deleted(database, sealer, records, attachments)
         self._briefs: dict[str, Result] = {}
         self._read_up_to = 0
         self._rollbacks_seen = 0
@@ -38,18 +45,27 @@ class Results:
         series = tuple(replace(line, values=tuple(map(_finite, line.values))) for line in result.series)
         with self._database.writing() as connection:
             self._records.put(RecordType.SUMMARY, result.id, replace(result, figures=figures, series=series))
-            for leftover in (_DROP_DRAFT, _DROP_DELETION):
-                connection.execute(leftover, {"result_id": result.id})
+            connection.execute(_DROP_DRAFT, {"result_id": result.id})
+            self.deleted.forget_deletion(Thing(Sort.RESULT, result.id))
             if recording is not None:
                 self._attachments.delete_recording(result.id)
                 self._attachments.append_recording(result.id, recording)
 
     def annotate(self, result_id: str, *, pain: int | None, note: str) -> None:
         with self._database.writing():
-            record = self._records.record(result_id)
-            if record is None or record.deleted:
-                raise VaultError("vault.no_such_result", id=result_id)
-            self._records.put(RecordType.SUMMARY, result_id, record.body | {"pain": pain, "note": note})
+            self._records.put(RecordType.SUMMARY, result_id, self._live(result_id).body | {"pain": pain, "note": note})
+
+    def correct(self, result_id: str, change: Callable[[Result], Result]) -> Result:
+        """Stores the date and conditions that `change` gives its brief, and returns the brief as it was."""
+        with self._database.writing():
+            body, before = self._live(result_id).body, self._current()[result_id]
+            if (after := change(before)) != before:
+                changed = body_of(after, body | {"details": None, "series": []})
+                self._records.put(RecordType.SUMMARY, result_id, body | {key: changed[key] for key in _CORRECTABLE})
+        return before
+
+    def undo_correction(self, before: Result) -> None:
+        self.correct(before.id, lambda _: before)
 
     def get(self, result_id: str) -> Result | None:
         """Whole. Where only its details and series can't be read, it has a warning in their place."""
@@ -69,46 +85,33 @@ class Results:
         chosen = (selection or Selection()).of(self._current().values())
         return chosen[offset : None if limit is None else offset + limit]
 
-    def latest(self) -> dict[str, Result]:
-        """The newest brief of each kind. A simulated one shows only where the kind has no real one."""
-        ranked = sorted(self._current().values(), key=lambda brief: (not brief.simulated, brief.started_at))
+    def latest(self, today: date | None = None) -> dict[str, Result]:
+        """The newest of each kind that measured something on a known day. A simulated one only for want of a real."""
+        measured = counted(self._current().values(), count_simulated=True, today=today or clock.today())
+        ranked = sorted(measured, key=lambda brief: (not brief.simulated, brief.started_at))
         return {brief.kind: brief for brief in ranked}
 
+    def never_latest(self, today: date) -> list[Result]:
+        """Those without a credible date, and those that only report pain."""
+        return Selection().of(
+            brief for brief in self._current().values() if brief.only_reports_pain or not brief.is_dated(today)
+        )
+
     def delete(self, *result_ids: str) -> None:
-        with self._database.writing():
-            for result_id in result_ids:
-                if self._records.set_deleted(result_id):
-                    self._note_deletion(result_id, datetime.now(UTC))
+        self.deleted.add(*_things(result_ids))
 
     def undo_delete(self, *result_ids: str) -> None:
-        with self._database.writing() as connection:
-            for result_id in result_ids:
-                self._records.set_deleted(result_id, False)
-                connection.execute(_DROP_DELETION, {"result_id": result_id})
-        if not self._current().keys() >= set(result_ids):
-            raise VaultError("vault.cannot_undo")
+        self.deleted.bring_back(*_things(result_ids))
 
     def purge_deleted(self, now: datetime) -> None:
         """Removes the figures, recording and photos of results that this device saw deleted `UNDO_PERIOD` ago."""
-        # A purged result is told by its missing series.
-        unpurged = select(RecordRow.id).join(SeriesRow, SeriesRow.id == RecordRow.id).where(RecordRow.deleted)
-        with self._database.writing() as connection:
-            connection.execute(delete(DeletionRow).where(DeletionRow.id.not_in(unpurged)))
-            noted = dict(connection.execute(select(DeletionRow.id, DeletionRow.sealed)).tuples().all())
-            for result_id in connection.scalars(unpurged).all():
-                try:
-                    when = self._sealer.unseal_json(noted[result_id], DeletionRow.__tablename__, result_id)
-                except (KeyError, BrokenSealError):  # deleted on another device
-                    self._note_deletion(result_id, now)
-                    continue
-                if now - datetime.fromisoformat(when) >= UNDO_PERIOD:
-                    self._attachments.delete_all(result_id)
-                    self._records.forget_body(result_id)
+        self.deleted.purge(now)
 
-    def _note_deletion(self, result_id: str, now: datetime) -> None:
-        sealed = self._sealer.seal_json(now.isoformat(), DeletionRow.__tablename__, result_id)
-        with self._database.writing() as connection:
-            connection.execute(DeletionRow.upsert(), {"id": result_id, "sealed": sealed})
+    def _live(self, result_id: str) -> Record:
+        record = self._records.record(result_id)
+        if record is None or result_id not in self:
+            raise VaultError("vault.no_such_result", id=result_id)
+        return record
 
     def _current(self) -> dict[str, Result]:
         """Catches up with whatever any process has stored. The dictionary is never changed once it is returned."""
@@ -128,6 +131,10 @@ class Results:
                         self._database.damaged.add(result_id)
                 self._briefs, self._read_up_to = briefs, newest
             return self._briefs
+
+
+def _things(result_ids: Iterable[str]) -> list[Thing]:
+    return [Thing(Sort.RESULT, result_id) for result_id in result_ids]
 
 
 def _finite(value: float | None) -> float | None:

@@ -1,5 +1,6 @@
 """Values that stay on this device, and never sync."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
@@ -23,7 +24,16 @@ class Setting(Generic[T]):
     device_only: bool = False  # left out of a backup
 
 
+@dataclass(frozen=True)
+class Skipped:
+    """The profile's fields whose questions were skipped. Without this, they would read as "Neither" and "no brace"."""
+
+    fields: tuple[str, ...] = ()
+
+
 PROFILE = Setting("profile", Profile)
+SKIPPED = Setting("profile_skipped", Skipped, device_only=True)
+_EMPTY_IS_AN_ANSWER = {"weaker_side", "brace"}
 
 
 class Settings:
@@ -54,15 +64,18 @@ class Settings:
             connection.execute(delete(SettingRow).where(SettingRow.name == setting.name))
             self._database.announce(Change("setting", setting.name))
 
-    def adopt_missing(self, backup: "Settings") -> None:
+    def adopt_missing(self, backup: "Settings", but: Collection[str] = ()) -> None:
         """Takes those that were never saved here, and the answers that this profile skipped."""
+        portable = ~SettingRow.device_only, SettingRow.name.not_in(but)
         with backup._database.reading() as connection:
-            names = connection.scalars(select(SettingRow.name)).all()
+            names = connection.scalars(select(SettingRow.name).where(*portable)).all()
         with self._database.writing():
+            answers = _EMPTY_IS_AN_ANSWER.difference(self.load(SKIPPED).fields)
             for name in names:
                 theirs, ours = backup._stored(name), self._stored(name)
                 if theirs is not None and (ours is None or name == PROFILE.name):
-                    self._store(name, theirs | {key: value for key, value in (ours or {}).items() if value}, False)
+                    kept = {key: value for key, value in (ours or {}).items() if value or key in answers}
+                    self._store(name, theirs | kept, False)
 
     def _store(self, name: str, body: object, device_only: bool) -> None:
         sealed = self._sealer.seal_json(body, SettingRow.__tablename__, name)

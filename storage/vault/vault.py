@@ -2,44 +2,34 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, closing, contextmanager, suppress
-from dataclasses import dataclass
+import hmac
+import tempfile
+from collections.abc import Callable
+from contextlib import AbstractContextManager, closing, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
-from filelock import FileLock
 from sqlalchemy import delete
 
-from stepreach.engine.result import new_id
+from stepreach.storage import leftovers
 from stepreach.storage.sealing import Sealer, new_key
 from stepreach.storage.vault import keys, migrations
 from stepreach.storage.vault.attachments import Attachments
-from stepreach.storage.vault.database import BUSY_TIMEOUT_S, Database, Listener
+from stepreach.storage.vault.database import Database, Listener
 from stepreach.storage.vault.drafts import LOCK_PATTERN, Drafts
 from stepreach.storage.vault.errors import VaultError, explained
 from stepreach.storage.vault.keys import UnlockMethod
+from stepreach.storage.vault.mending.check import is_sound
+from stepreach.storage.vault.mending.mender import Mender, NotMendedError
+from stepreach.storage.vault.mending.stubs import UNKNOWN_LOSS
+from stepreach.storage.vault.placing import FILE_NAME as FILE_NAME
+from stepreach.storage.vault.placing import becoming_the_vault as becoming_the_vault
+from stepreach.storage.vault.placing import clear_abandoned_successor, is_in_place
 from stepreach.storage.vault.records import Records
+from stepreach.storage.vault.recovery import RECOVERY, Recovery
 from stepreach.storage.vault.results import Results
-from stepreach.storage.vault.settings import Setting, Settings
+from stepreach.storage.vault.settings import Settings
 from stepreach.storage.vault.tables import KeyRow
-
-FILE_NAME = "vault.sqlite3"
-
-
-@dataclass(frozen=True)
-class _Recovery:
-    code: str = ""
-
-
-@dataclass(frozen=True)
-class _KnownDamage:
-    ids: tuple[str, ...] = ()
-
-
-_RECOVERY = Setting("recovery", _Recovery)
-_KNOWN_DAMAGE = Setting("known_damage", _KnownDamage, device_only=True)
 
 
 class Vault:
@@ -53,11 +43,13 @@ class Vault:
         self.attachments = Attachments(database, sealer)
         self.results = Results(database, sealer, self.records, self.attachments)
         self.drafts = Drafts(database, sealer, self.results, self.attachments)
+        self.recovery = Recovery(database, data_key, self.settings)
+        self.mender = Mender(database, sealer, self.settings, self.recovery)
 
     @staticmethod
     def exists(folder: Path) -> bool:
         with explained(folder):
-            return (folder / FILE_NAME).exists()
+            return is_in_place(folder / FILE_NAME)
 
     @staticmethod
     def unlock_methods(folder: Path) -> frozenset[UnlockMethod]:
@@ -65,20 +57,35 @@ class Vault:
             return keys.methods(database)
 
     @staticmethod
+    def is_sound(folder: Path) -> bool:
+        with closing(_existing(folder)) as database:
+            return is_sound(database)
+
+    @staticmethod
     def device_key_name(folder: Path) -> str | None:
         with closing(_existing(folder)) as database:
             return keys.stored_fingerprint(database)
 
     @classmethod
-    def create(cls, folder: Path, *, passphrase: str | None = None, device_key: bytes | None = None) -> Vault:
-        """Show its `recovery_code` next. It never replaces a vault."""
+    def create(
+        cls,
+        folder: Path,
+        *,
+        passphrase: str | None = None,
+        device_key: bytes | None = None,
+        prepare: Callable[[Vault], object] = lambda vault: None,
+    ) -> Vault:
+        """Show its `recovery_code` next. It never replaces a vault, and never exists without what `prepare` stores."""
         data_key = new_key()
         with becoming_the_vault(folder) as file, cls(Database(file, empty=True), data_key) as vault:  # noqa: SIM117
             with vault.database.writing() as connection:
                 migrations.migrate(connection, Sealer(data_key))
-                vault._new_recovery_code()
+                vault.recovery.make_code(renewed=False)
                 vault.set_unlock(passphrase=passphrase, device_key=device_key)
-        return cls(_existing(folder), data_key)
+                prepare(vault)
+        database = _existing(folder)
+        database.hold_open()
+        return cls(database, data_key)
 
     @classmethod
     def open(
@@ -91,6 +98,8 @@ class Vault:
     ) -> Vault:
         """With one of the three. `WrongKeyError` says that it doesn't fit."""
         database = _existing(folder)
+        clear_abandoned_successor(database.file)
+        _sweep_working_copies()
         if passphrase is not None:
             return cls.unlocked(database, UnlockMethod.PASSPHRASE, passphrase)
         if device_key is not None:
@@ -101,25 +110,26 @@ class Vault:
     def unlocked(cls, database: Database, method: UnlockMethod, secret: str | bytes) -> Vault:
         """Brought up to this release's format. It closes `database` where it fails."""
         try:
-            version = database.checked_version()
-            data_key = keys.unwrap(database, method, secret)
-            if version < len(migrations.MIGRATIONS):
+            vault = cls(database, data_key := keys.unwrap(database, method, secret))
+            vault.check(quickly=True)
+            if database.checked_version() < len(migrations.MIGRATIONS):
                 with database.writing() as connection:
                     migrations.migrate(connection, Sealer(data_key))
         except BaseException:
             database.close()
             raise
-        vault = cls(database, data_key)
-        with suppress(VaultError):  # a full or read-only disk can still be read
-            vault.results.purge_deleted(datetime.now(UTC))
+        if UNKNOWN_LOSS not in database.damaged:  # until it is rebuilt, damage can pass for a deletion
+            with suppress(VaultError), database.without_waiting():  # a busy, full or read-only vault can still be read
+                vault.results.purge_deleted(datetime.now(UTC))
         return vault
 
     @staticmethod
     def erase(folder: Path) -> None:
         """Close it first. It needs no key, so that someone who has lost theirs can start again."""
+        _sweep_working_copies()
         with explained(folder):
-            file = folder / FILE_NAME
-            for doomed in (file, *folder.glob(f"{FILE_NAME}?*"), *folder.glob(LOCK_PATTERN)):
+            # The vault goes last, so that an erasure cut short never looks complete.
+            for doomed in (*folder.glob(f"{FILE_NAME}?*"), *folder.glob(LOCK_PATTERN), folder / FILE_NAME):
                 doomed.unlink(missing_ok=True)
 
     @property
@@ -128,26 +138,43 @@ class Vault:
 
     @property
     def recovery_code(self) -> str:
-        return self.settings.load(_RECOVERY).code or self._new_recovery_code()
+        return self.recovery.stored_code or self.recovery.make_code(renewed=True)
+
+    @property
+    def recovery_code_unseen(self) -> bool:
+        """Whether its owner has yet to say that they have kept it."""
+        return self.settings.load(RECOVERY).unseen
+
+    @property
+    def recovery_code_renewed(self) -> bool:
+        return self.settings.load(RECOVERY).renewed
+
+    def mark_recovery_code(self, *, unseen: bool) -> None:
+        self.settings.update(RECOVERY, unseen=unseen)
+
+    def check(self, *, quickly: bool = False) -> bool:
+        """Rebuilds a damaged file, and then returns True. `quickly` leaves out a large one's series and recordings."""
+        try:
+            return self.mender.mend(quickly=quickly)
+        except NotMendedError:  # on a full or read-only disk, what can be read is given with a warning
+            return False
+
+    def with_same_key(self, file: Path) -> Vault:
+        """A copy of this vault's file, which needs none of its own ways of unlocking."""
+        return Vault(Database(file), self._data_key)
 
     @property
     def damaged(self) -> frozenset[str]:
         """What was found damaged, and skipped, since the vault was opened, and has not been accepted."""
-        return frozenset(self.database.damaged).difference(self.settings.load(_KNOWN_DAMAGE).ids)
+        return self.mender.damaged
 
     def accept_damage(self) -> None:
         """Stops reporting what is damaged now. It stays in the file, where a good copy can still mend it."""
-        with self.database.writing():
-            ids = self.database.damaged.union(self.settings.load(_KNOWN_DAMAGE).ids)
-            self.settings.save(_KNOWN_DAMAGE, _KnownDamage(tuple(sorted(ids))))
+        self.mender.accept_damage()
 
-    def _new_recovery_code(self) -> str:
-        """For a new vault, or where the stored copy is damaged. Earlier backups still need the earlier code."""
-        code = keys.new_recovery_code()
-        with self.database.writing():
-            keys.wrap(self.database, self._data_key, UnlockMethod.RECOVERY_CODE, code)
-            self.settings.save(_RECOVERY, _Recovery(code))
-        return code
+    def is_copy_of(self, other: Vault) -> bool:
+        """Whether both go back, through backups, to one first start."""
+        return hmac.compare_digest(self._data_key, other._data_key)
 
     def set_unlock(self, *, passphrase: str | None = None, device_key: bytes | None = None) -> None:
         """From now on it opens with those that are given, and with the recovery code."""
@@ -184,55 +211,12 @@ class Vault:
         self.close()
 
 
-@contextmanager
-def becoming_the_vault(folder: Path, *, set_aside: bool = False) -> Iterator[Path]:
-    """An empty file that takes the vault's name once it is whole, so that a crash leaves no half of one."""
-    file, unfinished = folder / FILE_NAME, folder / f"{FILE_NAME}.new"
-    with explained(folder):
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with FileLock(folder / f"{FILE_NAME}.lock", timeout=BUSY_TIMEOUT_S, mode=0o600):
-            if file.exists() and not set_aside:
-                raise VaultError("vault.exists", folder=str(folder))
-            for stray in (unfinished, _journal_of(unfinished)):
-                stray.unlink(missing_ok=True)
-            unfinished.touch(mode=0o600)
-            try:
-                yield unfinished
-                _move_aside(file)
-                unfinished.replace(file)
-            finally:
-                unfinished.unlink(missing_ok=True)
-        _sync_folder(folder)
-
-
-def _move_aside(file: Path) -> None:
-    """With its journal, which SQLite would otherwise play back into the next file of that name."""
-    aside = file.with_name(f"{file.name}.aside-{new_id()[:8]}")
-    for before, after in ((file, aside), (_journal_of(file), _journal_of(aside))):
-        if before.exists():
-            before.rename(after)
-
-
-def _journal_of(file: Path) -> Path:
-    return file.with_name(f"{file.name}-journal")
-
-
-def _sync_folder(folder: Path) -> None:
-    with suppress(OSError):  # Windows can't open a folder, and needn't
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
+def _sweep_working_copies() -> None:
+    with suppress(OSError):  # there may be no temporary folder
+        leftovers.sweep(Path(tempfile.gettempdir()))
 
 
 def _existing(folder: Path) -> Database:
     if not Vault.exists(folder):
         raise VaultError("vault.missing", folder=str(folder))
-    database = Database(folder / FILE_NAME)
-    try:
-        database.checked_version()
-    except VaultError:
-        database.close()
-        raise
-    return database
+    return Database(folder / FILE_NAME)

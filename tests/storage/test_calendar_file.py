@@ -1,4 +1,5 @@
 from datetime import UTC, date, datetime, time, timedelta, timezone
+from zoneinfo import ZoneInfo
 
 from dateutil.rrule import rrulestr
 from icalendar import Calendar
@@ -31,6 +32,13 @@ def test_many_reminders_end_by_the_evening():
 
 def test_a_finished_plan_gives_no_file():
     assert reminders(PlanItem("walk", last_day=date(2026, 3, 1))) is None
+
+
+def test_an_appointment_in_a_named_zone_keeps_its_moment_and_length_over_a_change_of_clock():
+    starts_at = datetime(2026, 10, 25, 0, 30, tzinfo=ZoneInfo("Europe/London"))
+    appointment = Appointment("a", starts_at, 120, zone="Europe/London")
+    (event,) = Calendar.from_ical(appointment_file(appointment, "X", TUESDAY)).events
+    assert (event.start, event.duration) == (datetime(2026, 10, 24, 23, 30, tzinfo=UTC), timedelta(hours=2))
 
 
 def test_an_appointment_keeps_its_moment_and_its_text_stays_text():

@@ -24,7 +24,7 @@ def observations(*results):
 
 def test_every_figure_of_the_table_is_an_observation_with_its_ucum_unit():
     results = [
-        replace(WALK, id=kind, kind=kind, figures={figure.key: 1.0 for figure in measure.figures})
+        replace(WALK, id=kind, kind=kind, figures={figure.key: 0.01 for figure in measure.figures})
         for kind, measure in MEASURES.items()
     ]
     units = [(each.valueQuantity.system, each.valueQuantity.code) for each in observations(*results)]

@@ -2,12 +2,15 @@
 
 from plotly.graph_objects import Figure
 
+from stepreach.engine.care.walk_verdict import has_telling_graph
 from stepreach.engine.result import Result
 from stepreach.storage.export.charts import COLOURS, seconds_per_unit, series_charts
 from stepreach.storage.wording import say
 
 
 def charts(result: Result) -> list[Figure]:
+    if not has_telling_graph(result):
+        return []
     figures, details, unit_s = series_charts(result), result.details, seconds_per_unit(result)
     level = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": details.threshold, "y1": details.threshold}
     label = {"text": say("report.threshold", value=details.threshold), "textposition": "end", "yanchor": "bottom"}

@@ -1,10 +1,8 @@
-import csv
 import email
 import email.policy
 import io
 import json
 import zipfile
-from html.parser import HTMLParser
 
 import numpy as np
 import pytest
@@ -25,35 +23,7 @@ from stepreach.storage.readers import read_recording
 from stepreach.storage.vault import PROFILE
 from stepreach.storage.wording import moment_text
 from tests.storage.examples import HOSTILE, MORNING, picture, recording, refusal, walk
-
-
-class Page(HTMLParser):
-    def __init__(self, content):
-        super().__init__()
-        self.text, self.scripts, self.addresses, self._in_script = "", [], [], False
-        self.feed(content.decode())
-
-    def handle_starttag(self, tag, attrs):
-        self._in_script = tag == "script"
-        self.addresses += [value for name, value in attrs if name in ("src", "href")]
-
-    def handle_endtag(self, tag):
-        self._in_script = False
-
-    def handle_data(self, data):
-        if self._in_script:
-            self.scripts.append(data)
-        else:
-            self.text += data
-
-    @property
-    def charts(self):
-        return [json.loads(script) for script in self.scripts if script.startswith("{")]
-
-
-def rows(content, delimiter=","):
-    assert content.startswith(b"\xef\xbb\xbf")
-    return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline=""), delimiter=delimiter))
+from tests.storage.export.reading import Page, rows
 
 
 @pytest.fixture

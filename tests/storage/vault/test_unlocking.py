@@ -6,7 +6,8 @@ import pytest
 from keyring.backend import KeyringBackend
 
 from stepreach.engine.care.profile import Profile
-from stepreach.storage.vault import PROFILE, UnlockMethod, Vault, migrations, system_keyring
+from stepreach.storage.sealing import ScryptCost, Sealer, key_from_passphrase
+from stepreach.storage.vault import PROFILE, UnlockMethod, Vault, keys, migrations, system_keyring
 from tests.storage.examples import DEVICE_KEY, picture, recording, refusal, run_sql, walk
 
 
@@ -140,3 +141,19 @@ def test_migrations_run_in_order_once_and_all_or_not_at_all(vault, data_folder, 
     for _ in range(2):
         Vault.open(data_folder, device_key=DEVICE_KEY).close()
     assert run_sql(data_folder, "SELECT a FROM added") == [(7,)]
+
+
+@pytest.mark.parametrize(("chosen", "typed"), [("plain words ", "plain words"), ("plain words", " plain words ")])
+def test_spaces_around_a_passphrase_do_not_count(data_folder, monkeypatch, chosen, typed):
+    monkeypatch.setattr(keys, "ScryptCost", lambda **stored: ScryptCost(**{"n": 16} | stored))
+    Vault.create(data_folder, passphrase=chosen).close()
+    Vault.open(data_folder, passphrase=typed).close()
+    assert "doesn't open" in refusal(lambda: Vault.open(data_folder, passphrase="plainwords"))
+
+
+@pytest.mark.parametrize(("chosen", "typed"), [("words ", "words "), ("words ", "words"), ("  words", "  words")])
+def test_a_passphrase_that_was_wrapped_with_its_spaces_still_opens(vault, data_folder, chosen, typed):
+    wrapper = Sealer(key_from_passphrase(chosen, b"salt", ScryptCost(n=16)))
+    sealed = wrapper.seal(keys.unwrap(vault.database, UnlockMethod.DEVICE_KEY, DEVICE_KEY), "keys", "passphrase")
+    run_sql(data_folder, "INSERT INTO keys VALUES ('passphrase', ?, ?, ?)", b"salt", '{"n": 16}', sealed)
+    Vault.open(data_folder, passphrase=typed).close()

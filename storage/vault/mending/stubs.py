@@ -1,0 +1,34 @@
+"""Rows that stand for lost records. Listing the results reports each, and any copy supersedes it."""
+
+from collections.abc import Iterable
+
+from sqlalchemy import delete, insert, select
+
+from stepreach.storage.records import RecordType
+from stepreach.storage.vault.database import Database
+from stepreach.storage.vault.record_rows import LAST_CHANGE
+from stepreach.storage.vault.tables import RecordRow
+
+UNKNOWN_LOSS = "unknown loss"  # among the damaged ids, it stands for records whose number isn't known either
+
+_BLANK = {"revision": 0, "author": "", "deleted": False, "acknowledged": 0, "rejected": 0, "sealed": b""}
+
+
+def record_ids(database: Database) -> set[str]:
+    """Of every record, even if deleted or damaged."""
+    with database.reading() as connection:
+        return set(connection.scalars(select(RecordRow.id)))
+
+
+def note_lost(database: Database, lost_ids: Iterable[str]) -> None:
+    """Those that the vault lacks."""
+    row = _BLANK | {"type": RecordType.SUMMARY.value, "change_number": LAST_CHANGE.scalar_subquery() + 1}
+    with database.writing() as connection:
+        for record_id in sorted(lost_ids):
+            connection.execute(insert(RecordRow).prefix_with("OR IGNORE").values(row | {"id": record_id}))
+
+
+def forget_unknown_loss(database: Database) -> None:
+    with database.writing() as connection:
+        connection.execute(delete(RecordRow).where(RecordRow.id == UNKNOWN_LOSS))
+        database.damaged.discard(UNKNOWN_LOSS)

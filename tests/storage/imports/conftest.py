@@ -1,0 +1,1 @@
+from tests.storage.readers.conftest import local_zone  # noqa: F401
