@@ -3,24 +3,36 @@
 import platform
 import threading
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 import httpx
 
 from stepreach.engine.messages import Message
 from stepreach.storage import clock
-from stepreach.storage.records import RecordType
 from stepreach.storage.vault import Vault
-from stepreach.sync.line import IndigestibleError, Line, RevokedError, SyncError, encoded
+from stepreach.sync import owner
+from stepreach.sync.line import IndigestibleError, Line, RevokedError, SyncError, UnfinishedError, encoded
 from stepreach.sync.outbox import Outbox, Parcel, push_content
-from stepreach.sync.pairing import FORMER_CARE, PAIRING, FormerCare, Pairing
-from stepreach.sync.protocol import CLINIC_AUTHOR, PAIRING_PATH, PREVIEW_PATH, SYNC_PATH, Grant, Preview, Reply
+from stepreach.sync.pairing import FORMER_CARE, PAIRING, Pairing
+from stepreach.sync.protocol import (
+    ANOTHERS_VAULT,
+    CLINIC_AUTHOR,
+    PAIRING_PATH,
+    PREVIEW_PATH,
+    SYNC_PATH,
+    Grant,
+    Owner,
+    Preview,
+    Reply,
+    clock_ahead,
+    is_a_time,
+)
 from stepreach.sync.sharing import unshare_deleted
 
 _LONGEST_CODE = 40
 _MOST_FRESH_STARTS = 3  # in one sync; a clinic that forgets for ever mustn't cost the patient's data allowance
-_BETWEEN_PATIENT_AND_CLINIC = (RecordType.PLAN, RecordType.MESSAGE, RecordType.APPOINTMENT)
+_MOST_IDLE_PAGES = 50  # replies in one sync that bring nothing which an earlier one hadn't
 
 
 @dataclass(frozen=True)
@@ -31,6 +43,7 @@ class SyncStatus:
     refused: int = 0  # records that the clinic would not take; they stay on the device
     problem: Message | None = None
     revoked: bool = False
+    clock_ahead: timedelta = timedelta()  # this device's, of the clinic's, at the last sync
 
 
 @dataclass
@@ -49,9 +62,9 @@ class ClinicClient:
         pairing, records = self.vault.settings.load(PAIRING), self.vault.records
         if not pairing.token:
             return SyncStatus()
-        refused = len(records.rejected())
+        refused, ahead = len(records.rejected()), timedelta(seconds=pairing.clock_ahead_s)
         return SyncStatus(
-            pairing, records.waiting_count(), pairing.last_synced, refused, pairing.problem, pairing.revoked
+            pairing, records.waiting_count(), pairing.last_synced, refused, pairing.problem, pairing.revoked, ahead
         )
 
     def preview(self, address: str, code: str) -> Preview:
@@ -59,23 +72,43 @@ class ClinicClient:
         with Line(address, transport=self._transport) as line:
             return line.post(PREVIEW_PATH, _offer(code), Preview)
 
-    def pair(self, address: str, code: str) -> Pairing:
-        """The patient's consent. Everything stored so far then waits to be sent. It replaces any earlier pairing."""
+    def pair(self, address: str, code: str, *, same_person: bool = False) -> Pairing:
+        """The patient's consent. Everything stored so far then waits to be sent. It replaces any earlier pairing.
+
+        A code for another record than the vault's raises `OtherPatientError`, unless both are the `same_person`'s.
+        """
+        if not same_person and owner.is_anothers(self.vault, preview := self.preview(address, code)):
+            raise owner.refusal_of(self.vault, preview)
         with Line(address, transport=self._transport) as line:
             grant = line.post(PAIRING_PATH, _offer(code, device_name=_kind_of_device()), Grant)
-        pairing = Pairing(line.address, grant.token, grant.clinic, grant.patient_name)
+        pairing = Pairing(
+            line.address,
+            grant.token,
+            grant.clinic,
+            grant.patient_name,
+            patient_id=grant.patient_id,
+            same_person=same_person,
+        )
         with self.vault.transaction():
-            earlier = self.vault.settings.load(PAIRING)
-            self._leave_former_care_behind(grant.patient_id)
-            self.vault.settings.save(PAIRING, pairing)
-            self.vault.records.resend_everything()
-        self._give_back_token(earlier)
+            if refused := not same_person and owner.is_anothers(self.vault, grant):
+                self.vault.settings.save(FORMER_CARE, replace(owner.owner_of(self.vault), in_doubt=True))
+                unwanted = pairing
+            else:
+                unwanted = self.vault.settings.load(PAIRING)
+                owner.belong_to(self.vault, grant)
+                self.vault.settings.save(PAIRING, pairing)
+                self.vault.records.resend_everything()
+        self._give_back_token(unwanted)
+        if refused:
+            raise owner.refusal_of(self.vault, grant)
         return pairing
 
     def unpair(self) -> bool:
         """Holds at once, even without a network. False where the clinic could not be told."""
         with self.vault.transaction():
             pairing = self.vault.settings.load(PAIRING)
+            if pairing.token:
+                self.vault.settings.save(FORMER_CARE, owner.owner_of(self.vault))
             self.vault.settings.clear(PAIRING)
         return self._give_back_token(pairing)
 
@@ -83,6 +116,8 @@ class ClinicClient:
         """Sends all that waits and fetches all that is new. What got through before a failure stays done."""
         with self._syncing:
             pairing = self.vault.settings.load(PAIRING)
+            if pairing.token and not pairing.patient_id:
+                pairing = owner.recheck_former_care(self.vault)
             if not pairing.token:
                 raise SyncError("sync.not_paired")
             try:
@@ -92,30 +127,50 @@ class ClinicClient:
                     tally = self._exchange(line, pairing, outbox)
             except SyncError as error:
                 revoked = isinstance(error, RevokedError) or pairing.revoked
-                self._remember(pairing, problem=error.message, revoked=revoked)
+                current = self._remember(pairing, problem=error.message, revoked=revoked)
+                if current and error.message.key == ANOTHERS_VAULT:
+                    self.vault.settings.update(FORMER_CARE, disputed=True)
                 raise
             self._remember(pairing, last_synced=clock.now(), problem=None, revoked=False)
             return tally
 
     def _exchange(self, line: Line, pairing: Pairing, outbox: Outbox) -> Tally:
-        tally, cursor = Tally(), pairing.cursor
+        tally, cursor, idle_pages = Tally(), pairing.cursor, 0
+        seen: set[tuple[str, int]] = set()
+        whose = Owner(
+            pairing.patient_id, pairing.same_person or bool(self.vault.settings.load(FORMER_CARE).earlier_ids)
+        )
         # Fetching first spares a restored phone from sending what the clinic already has.
         batch = outbox.next_batch() if cursor else []
         while True:
+            sent_at = clock.now()
             try:
-                reply = line.post(SYNC_PATH, push_content(cursor, batch), Reply)
-            except IndigestibleError:
-                if not batch:
+                reply = line.post(SYNC_PATH, push_content(cursor, batch, sent_at, whose), Reply)
+            except (IndigestibleError, UnfinishedError) as error:
+                # Slowness is no fault of a record's, so the last one goes on waiting.
+                if not batch or (len(batch) == 1 and isinstance(error, UnfinishedError)):
                     raise
                 outbox.split(batch)
                 batch = outbox.next_batch()
                 continue
-            self._settle(pairing, batch, reply, tally)
-            if tally.fresh_starts > _MOST_FRESH_STARTS or (reply.more and reply.cursor == cursor):
+            with self.vault.transaction():
+                self._settle(pairing, batch, reply, tally)
+                self._check_clock(pairing, sent_at, reply.answered_at or line.server_time)
+            versions = {(record.id, record.revision) for record in reply.records}
+            idle_pages += not batch and versions <= seen
+            seen |= versions
+            stuck = idle_pages > _MOST_IDLE_PAGES or (reply.more and reply.cursor == cursor)
+            if stuck or tally.fresh_starts > _MOST_FRESH_STARTS:
                 raise SyncError("sync.going_round")
             cursor, batch = reply.cursor, [] if reply.more else outbox.next_batch()
-            if not batch and not reply.more:
+            # Only the cursor of a further request tells the clinic that its plan or message has arrived.
+            if not (batch or reply.more or any(record.author.startswith(CLINIC_AUTHOR) for record in reply.records)):
                 return tally
+
+    def _check_clock(self, pairing: Pairing, sent_at: datetime, clinic_time: datetime | None) -> None:
+        if clinic_time and is_a_time(clinic_time):
+            nearest = min(max(clinic_time, sent_at), clock.now())  # the clinic read its clock somewhere between
+            self._remember(pairing, clock_ahead_s=clock_ahead(nearest, clinic_time).total_seconds())
 
     def _settle(self, pairing: Pairing, batch: list[Parcel], reply: Reply, tally: Tally) -> None:
         """One commit: a record must never count as delivered under a cursor from before its delivery."""
@@ -134,6 +189,7 @@ class ClinicClient:
                     records.acknowledge(record)
             tally.sent += len(batch) - len(refused)
             tally.fetched += sum(records.merge(record) for record in reply.records)
+            owner.reclaim(self.vault, reply.records)
 
     def _remember(self, pairing: Pairing, **fields: Any) -> bool:
         """False where the patient has unpaired, or paired anew, in the meantime."""
@@ -142,14 +198,6 @@ class ClinicClient:
             if stored.token == pairing.token and (changed := replace(stored, **fields)) != stored:
                 self.vault.settings.save(PAIRING, changed)
         return stored.token == pairing.token
-
-    def _leave_former_care_behind(self, patient_id: str) -> None:
-        former = self.vault.settings.load(FORMER_CARE)
-        ids = former.record_ids
-        if former.patient_id not in ("", patient_id):
-            ids = tuple(record.id for kind in _BETWEEN_PATIENT_AND_CLINIC for record in self.vault.records.all(kind))
-            unshare_deleted(self.vault, and_all_others=True)
-        self.vault.settings.save(FORMER_CARE, FormerCare(patient_id, ids))
 
     def _give_back_token(self, pairing: Pairing) -> bool:
         if not pairing.token:

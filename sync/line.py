@@ -4,6 +4,12 @@ from __future__ import annotations
 
 import json
 import ssl
+import threading
+import time
+from concurrent.futures import Future, wait
+from contextlib import suppress
+from datetime import datetime
+from email.utils import parsedate_to_datetime
 from typing import Any, TypeVar
 
 import httpx
@@ -13,11 +19,14 @@ from stepreach.storage.codec import from_plain
 from stepreach.storage.wording import has_wording
 from stepreach.sync.guard import is_loopback
 from stepreach.sync.links import clinic_address
-from stepreach.sync.protocol import LARGEST_REQUEST_BYTES, Problem
+from stepreach.sync.protocol import ANOTHERS_VAULT, LARGEST_REQUEST_BYTES, Problem
 
 T = TypeVar("T")
 
-_TIMEOUT = httpx.Timeout(60, connect=10)
+_TIMEOUT = httpx.Timeout(60, connect=10)  # for each read or write, so a trickle never trips it
+# A request gets this long, and more for each byte that it sends or has received.
+_PATIENCE_S = 45
+_SLOWEST_BYTES_PER_S = 1000  # a fifth of GPRS
 _LARGEST_REPLY_BYTES = 2 * LARGEST_REQUEST_BYTES
 _LONGEST_WAIT_S = 3600
 _ABOUT_THE_BODY = tuple(f"service.request.{cause}" for cause in ("large", "many_records", "deep", "malformed", "shape"))
@@ -35,9 +44,14 @@ class IndigestibleError(SyncError):
     """Refused for what it held, so a smaller request may pass."""
 
 
+class UnfinishedError(SyncError):
+    """The request was too slow for the clinic, so a smaller one may pass."""
+
+
 class Line:
     def __init__(self, address: str, token: str = "", transport: httpx.BaseTransport | None = None) -> None:
         self.address = clinic_address(address)
+        self.server_time: datetime | None = None  # the last reply's Date
         if transport is None and is_loopback(httpx.URL(self.address).host):
             transport = httpx.HTTPTransport()  # naming a transport keeps the system's proxy out of it
         headers = {"Content-Type": "application/json", "Accept-Encoding": "identity"}
@@ -62,7 +76,32 @@ class Line:
         self._ask("DELETE", path, b"")
 
     def _ask(self, method: str, path: str, content: bytes) -> bytes:
-        answer = bytearray()
+        """On a thread, since httpx has no overall deadline and can't be interrupted while it reads headers.
+
+        One that is given up ends when the line is closed.
+        """
+        answer, outcome, started_s = bytearray(), Future[httpx.Response](), time.monotonic()
+
+        def work() -> None:
+            try:
+                outcome.set_result(self._receive(method, path, content, answer))
+            except BaseException as error:
+                outcome.set_exception(error)
+
+        threading.Thread(target=work, name="stepreach-request", daemon=True).start()
+        while not outcome.done():
+            left_s = started_s + _PATIENCE_S + (len(content) + len(answer)) / _SLOWEST_BYTES_PER_S - time.monotonic()
+            if left_s <= 0:
+                raise SyncError("sync.too_slow", address=self.address)
+            wait([outcome], left_s)
+        response = outcome.result()
+        with suppress(ValueError, OverflowError):
+            self.server_time = parsedate_to_datetime(response.headers.get("Date", ""))
+        if not response.is_success:
+            raise self._refusal(response, _parsed(bytes(answer), Problem))
+        return bytes(answer)
+
+    def _receive(self, method: str, path: str, content: bytes, answer: bytearray) -> httpx.Response:
         try:
             with self._http.stream(method, self.address + path, content=content) as response:
                 for chunk in response.iter_bytes():
@@ -72,9 +111,7 @@ class Line:
         except httpx.HTTPError as error:
             key = "sync.untrusted" if _caused_by(error, ssl.SSLCertVerificationError) else "sync.out_of_reach"
             raise SyncError(key, address=self.address) from error
-        if not response.is_success:
-            raise self._refusal(response, _parsed(bytes(answer), Problem))
-        return bytes(answer)
+        return response
 
     def _refusal(self, response: httpx.Response, problem: Problem | None) -> SyncError:
         if problem is None:
@@ -83,8 +120,10 @@ class Line:
                 return IndigestibleError("sync.too_large")
             busy = response.is_server_error or response.status_code == httpx.codes.TOO_MANY_REQUESTS
             error = SyncError("sync.out_of_reach" if busy else "sync.not_a_clinic", address=self.address)
-        elif problem.key == "service.not_paired":
+        elif problem.key in ("service.not_paired", ANOTHERS_VAULT):
             error = RevokedError(problem.key)
+        elif problem.key == "service.request.unfinished":
+            error = UnfinishedError("sync.too_slow", address=self.address)
         elif problem.key in _ABOUT_THE_BODY:
             error = IndigestibleError(problem.key, **problem.values)
         elif problem.key.startswith("service.") and has_wording(problem.key):

@@ -2,13 +2,14 @@
 
 from collections import deque
 from dataclasses import dataclass
+from datetime import datetime
 
 from stepreach.engine.result import Origin
 from stepreach.storage.records import Record, RecordType
 from stepreach.storage.vault import Vault
 from stepreach.sync.line import encoded
 from stepreach.sync.pairing import FORMER_CARE
-from stepreach.sync.protocol import LARGEST_RECORD_BYTES
+from stepreach.sync.protocol import LARGEST_RECORD_BYTES, UNSTATED, Owner
 
 # Under the 1 MiB that proxies commonly allow, and little to lose when a mobile connection drops.
 _BATCH_BYTES = 900_000
@@ -67,8 +68,9 @@ class Outbox:
         return record.id in self._former_care or (simulated and not self._to_demo)
 
 
-def push_content(cursor: str, batch: list[Parcel]) -> bytes:
-    return b'{"cursor":%b,"records":[%b]}' % (encoded(cursor), b",".join(parcel.content for parcel in batch))
+def push_content(cursor: str, batch: list[Parcel], sent_at: datetime | None = None, owner: Owner = UNSTATED) -> bytes:
+    head = encoded({"cursor": cursor, "sent_at": sent_at and sent_at.isoformat(), "owner": vars(owner)})
+    return b'%b,"records":[%b]}' % (head.removesuffix(b"}"), b",".join(parcel.content for parcel in batch))
 
 
 def _content_of(record: Record) -> bytes | None:

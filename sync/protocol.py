@@ -1,6 +1,7 @@
 """What a device and its clinic say to each other, as JSON. Both sides ignore fields that they don't know."""
 
 from dataclasses import dataclass, field
+from datetime import datetime, timedelta
 
 from stepreach.storage.records import Record
 
@@ -14,6 +15,9 @@ LARGEST_REQUEST_BYTES = 4_000_000
 LARGEST_RECORD_BYTES = 1_000_000  # five times the largest summary that a measure makes
 # A record whose author starts so was written at a clinic, and the rest is that clinic's signature.
 CLINIC_AUTHOR = "clinic-"
+ANOTHERS_VAULT = "sync.anothers_vault"  # the refusal with which a device that brings another's records is revoked
+_CLOCKS_AGREE_WITHIN = timedelta(minutes=10)  # a request may take five to arrive
+_CLOCK_YEARS = range(1900, 2200)
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,7 @@ class Preview:
 
     clinic: ClinicInfo
     patient_name: str
+    patient_id: str = ""
 
 
 @dataclass(frozen=True)
@@ -48,11 +53,24 @@ class Grant:
 
 
 @dataclass(frozen=True)
+class Owner:
+    """Whose vault a push comes from."""
+
+    patient_id: str = ""
+    moved: bool = False  # the patient has said that another record was theirs too
+
+
+UNSTATED = Owner()  # as the first release's devices leave it
+
+
+@dataclass(frozen=True)
 class Push:
     """What is waiting on a device. `cursor` is the last reply's, or empty at first."""
 
     cursor: str = ""
     records: list[Record] = field(default_factory=list)
+    sent_at: datetime | None = None  # by the device's clock, with its UTC offset
+    owner: Owner = UNSTATED
 
 
 @dataclass(frozen=True)
@@ -80,6 +98,7 @@ class Reply:
     refused: list[Refusal] = field(default_factory=list)
     more: bool = False  # further records wait for this device
     start_over: bool = False  # the clinic has lost changes that the device saw: send everything again
+    answered_at: datetime | None = None  # by the clinic's clock
 
 
 @dataclass(frozen=True)
@@ -92,3 +111,16 @@ class Piece:
     count: int
     sha256: str  # of the whole file
     base64: str
+
+
+def clock_ahead(device_time: datetime | None, clinic_time: datetime | None) -> timedelta:
+    """Zero where the two agree well enough, or one of them can't be believed."""
+    if device_time is None or clinic_time is None or not (is_a_time(device_time) and is_a_time(clinic_time)):
+        return timedelta()
+    ahead = device_time - clinic_time
+    return ahead if abs(ahead) > _CLOCKS_AGREE_WITHIN else timedelta()
+
+
+def is_a_time(moment: datetime) -> bool:
+    """One that a clock could show, and that can be reckoned with."""
+    return moment.tzinfo is not None and moment.year in _CLOCK_YEARS

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from stepreach.engine.messages import StepreachError
-from stepreach.storage.export.tables import recording_csv
+from stepreach.storage.export.plain_recording import stored_recording_csv
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import Setting, Vault
 from stepreach.sync.protocol import Piece
@@ -83,7 +83,7 @@ def _recording(vault: Vault, result_id: str) -> Iterator[Piece]:
     for sensor in vault.attachments.sensors(result_id):
         packed = io.BytesIO()
         with gzip.GzipFile(fileobj=packed, mode="wb", compresslevel=6, mtime=0) as out:
-            for rows in recording_csv(vault.attachments.recording_chunks(result_id, sensor)):
+            for rows in stored_recording_csv(vault, result_id, sensor):
                 out.write(rows)
                 if packed.tell() > LARGEST_SHARE_BYTES:
                     raise StepreachError("sync.share_too_large", most_mb=LARGEST_SHARE_BYTES // 10**6)

@@ -120,7 +120,11 @@ def _signed_in(tx: Transaction, who: Caller) -> Clinician:
     if not isinstance(who, SignIn):
         raise SignedOutError("service.signed_out")
     this_one = sign_ins.c.token_digest == token_digest(tx, who.token)
-    live = (sign_ins.c.active_at > tx.now_s - IDLE_TIMEOUT_S, sign_ins.c.started_at > tx.now_s - LONGEST_SIGN_IN_S)
+    live = (
+        sign_ins.c.active_at > tx.now_s - IDLE_TIMEOUT_S,
+        sign_ins.c.active_at < tx.now_s + IDLE_TIMEOUT_S,  # or a clock that was set back would stop the timeout
+        sign_ins.c.started_at > tx.now_s - LONGEST_SIGN_IN_S,
+    )
     row = tx.db.execute(select(clinicians).join(sign_ins).where(this_one, *live, ~clinicians.c.disabled)).first()
     if row is None:
         raise SignedOutError("service.signed_out")

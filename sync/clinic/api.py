@@ -137,7 +137,7 @@ def unpair(device: Annotated[DeviceToken, Depends(_device)], request: Request) -
 @_paired.post(SYNC_PATH, response_model=Reply)
 def sync(push: Push, device: Annotated[DeviceToken, Depends(_device)], request: Request) -> Response:
     """Stores the records sent, and returns those changed since the cursor. Repeating a request changes nothing."""
-    return _json(_clinic(request).exchange.exchange(device, push.cursor, push.records))
+    return _json(_clinic(request).exchange.exchange(device, push.cursor, push.records, push.sent_at, push.owner))
 
 
 async def _no_such_route(scope: Any, receive: Any, send: Any) -> None:

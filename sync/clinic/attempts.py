@@ -21,6 +21,7 @@ class Limit:
         """Commits before the attempt is made, so that neither a failure nor parallel tries escape the count."""
         with store.transaction() as tx:
             over, ends_at = attempts.c.ends_at <= tx.now_s, tx.now_s + self.window_s
+            set_back = attempts.c.ends_at > ends_at  # no wait outlasts the window, whatever the clock did
             counted = (
                 upsert(tx.db, attempts)
                 .values(digest=self._digest(tx, whose), ends_at=ends_at, used=1)
@@ -28,7 +29,7 @@ class Limit:
                     index_elements=[attempts.c.digest],
                     set_={
                         "used": case((over, 1), else_=attempts.c.used + 1),
-                        "ends_at": case((over, ends_at), else_=attempts.c.ends_at),
+                        "ends_at": case((over | set_back, ends_at), else_=attempts.c.ends_at),
                     },
                 )
             )

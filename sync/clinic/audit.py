@@ -58,6 +58,9 @@ class Action(StrEnum):
     REVOKE = auto()
     PUSH = auto()
     FETCH = auto()
+    MARK_IN_ERROR = auto()
+    UNMARK_IN_ERROR = auto()
+    CANCEL_APPOINTMENT = auto()
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,7 @@ class AuditEntry:
     patient_id: str | None = None
     patient: str = ""
     subject: str = ""  # the clinician's name, or the id of the record, device or template, that was acted on
+    about: str = ""  # the subject in words, or the device that acted
 
 
 def note(

@@ -1,8 +1,10 @@
 """What a clinician writes for a patient. Each becomes a record that the patient's devices fetch."""
 
+from dataclasses import replace
+from datetime import tzinfo
 from typing import Any
 
-from stepreach.engine.care.conversation import Appointment, ChatMessage, compose
+from stepreach.engine.care.conversation import Appointment, ChatMessage, compose, still_to_come
 from stepreach.engine.care.plans import Plan, Prescription, next_plan
 from stepreach.engine.exercise.model import Exercise
 from stepreach.storage.codec import to_plain
@@ -10,6 +12,7 @@ from stepreach.storage.records import Record, RecordType
 from stepreach.sync.clinic.access import Visit, as_assigned, is_id
 from stepreach.sync.clinic.audit import Action
 from stepreach.sync.clinic.callers import Caller
+from stepreach.sync.clinic.contact import contact_with
 from stepreach.sync.clinic.contents import NOTED_TYPES, checked_value
 from stepreach.sync.clinic.errors import ClinicError
 from stepreach.sync.clinic.register import read_patient
@@ -21,26 +24,39 @@ from stepreach.sync.clinic.tables import records
 
 
 class Care(Subject):
-    def send_plan(self, who: Caller, patient_id: str, prescription: Prescription) -> Plan:
-        with as_assigned(self._store, who, patient_id, Action.SEND_PLAN) as visit:
-            now = StatusRow(visit, patient_id).read().patient_time(visit.now)
-            plan = next_plan(_live(visit, patient_id, RecordType.PLAN), prescription, visit.clinician.name, now)
+    def send_plan(self, who: Caller, patient_id: str, prescription: Prescription, zone: tzinfo | None = None) -> Plan:
+        """It starts on the patient's day. `zone` is the clinician's, which stands in until the patient's is known."""
+        with as_assigned(self._store, who, patient_id, None) as visit:
+            status = contact_with(visit, patient_id).placing(StatusRow(visit, patient_id).read(), visit.now, zone)
+            now = status.patient_time(visit.now)
+            trusted = now >= read_patient(visit, patient_id).added_at
+            earlier = _live(visit, patient_id, RecordType.PLAN)
+            plan = next_plan(earlier, prescription, visit.clinician.name, now, clock_trusted=trusted)
             _write(visit, patient_id, RecordType.PLAN, plan)
+            visit.note(Action.SEND_PLAN, patient_id, plan.id)
         return plan
 
     def send_message(self, who: Caller, patient_id: str, text: str) -> ChatMessage:
-        with as_assigned(self._store, who, patient_id, Action.SEND_MESSAGE) as visit:
+        with as_assigned(self._store, who, patient_id, None) as visit:
             message = compose(_live(visit, patient_id, RecordType.MESSAGE), text, visit.now, visit.clinician.name)
             _write(visit, patient_id, RecordType.MESSAGE, message)
+            visit.note(Action.SEND_MESSAGE, patient_id, message.id)
         return message
 
     def save_appointment(self, who: Caller, patient_id: str, appointment: Appointment) -> None:
-        with as_assigned(self._store, who, patient_id, Action.SAVE_APPOINTMENT, appointment.id) as visit:
+        action = Action.CANCEL_APPOINTMENT if appointment.cancelled else Action.SAVE_APPOINTMENT
+        with as_assigned(self._store, who, patient_id, action, appointment.id) as visit:
             _write(visit, patient_id, RecordType.APPOINTMENT, appointment)
 
     def save_exercise(self, who: Caller, patient_id: str, exercise: Exercise) -> None:
         with as_assigned(self._store, who, patient_id, Action.SAVE_EXERCISE, exercise.id) as visit:
             _write(visit, patient_id, RecordType.EXERCISE, exercise)
+
+
+def cancel_coming_appointments(visit: Visit, patient_id: str) -> None:
+    for appointment in still_to_come(_live(visit, patient_id, RecordType.APPOINTMENT), visit.now):
+        _write(visit, patient_id, RecordType.APPOINTMENT, replace(appointment, cancelled=True))
+        visit.note(Action.CANCEL_APPOINTMENT, patient_id, appointment.id)
 
 
 def _live(visit: Visit, patient_id: str, record_type: RecordType) -> list[Any]:
@@ -50,7 +66,8 @@ def _live(visit: Visit, patient_id: str, record_type: RecordType) -> list[Any]:
 def _write(
     visit: Visit, patient_id: str, record_type: RecordType, value: Plan | ChatMessage | Appointment | Exercise
 ) -> None:
-    if read_patient(visit, patient_id).discharged:
+    cancels = isinstance(value, Appointment) and value.cancelled
+    if read_patient(visit, patient_id).discharged and not cancels:
         raise ClinicError("service.discharged")
     if not is_id(value.id):
         raise ClinicError("service.record.envelope")

@@ -24,9 +24,9 @@ SHAPES: dict[str, type] = {
 }
 NOTED_TYPES = (RecordType.SUMMARY, RecordType.PLAN, RecordType.FALL, RecordType.MESSAGE)  # they move the status
 BULKY_FIELDS = ("details", "series")
+WIDEST_OFFSET = timedelta(hours=18)
 
 _YEARS = range(1900, 2200)  # admits a phone whose clock was never set, and keeps date arithmetic from overflowing
-_WIDEST_OFFSET = timedelta(hours=18)
 _LARGEST_NUMBER = 1e12
 
 
@@ -59,7 +59,7 @@ def checked_value(record_id: str, record_type: str, body: dict[str, Any]) -> Any
 
 def _is_plausible(moment: datetime) -> bool:
     offset = moment.utcoffset()
-    return offset is not None and abs(offset) <= _WIDEST_OFFSET and moment.year in _YEARS
+    return offset is not None and abs(offset) <= WIDEST_OFFSET and moment.year in _YEARS
 
 
 def _require(holds: bool, field: str) -> None:

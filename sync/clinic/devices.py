@@ -9,10 +9,11 @@ from datetime import datetime, timedelta
 from sqlalchemy import delete, insert, select, update
 
 from stepreach.engine.result import new_id
-from stepreach.sync.clinic.access import as_assigned, as_device, is_id, token_digest
+from stepreach.sync.clinic.access import as_assigned, as_device, token_digest
 from stepreach.sync.clinic.attempts import CODES_FROM_AN_ADDRESS, forget_old_attempts, network_of
 from stepreach.sync.clinic.audit import VISITOR, Action, note
 from stepreach.sync.clinic.callers import Caller
+from stepreach.sync.clinic.contact import Ending, end_pairing
 from stepreach.sync.clinic.errors import ClinicError, NotFoundError
 from stepreach.sync.clinic.people import Patient, checked_name
 from stepreach.sync.clinic.register import change_patient, read_patient
@@ -38,6 +39,7 @@ class Device:
     paired_at: datetime
     last_seen_at: datetime | None
     revoked: bool
+    ended: str = ""  # an `Ending`, where it is known
 
 
 class Devices(Subject):
@@ -63,19 +65,21 @@ class Devices(Subject):
                     paired_at=visit.moment(row.paired_at),
                     last_seen_at=visit.moment(row.last_seen_at) if row.last_seen_at else None,
                     revoked=row.revoked,
+                    ended=row.ended or "",
                 )
                 for row in visit.db.execute(theirs)
             ]
 
     def revoke(self, who: Caller, patient_id: str, device_id: str) -> None:
         with as_assigned(self._store, who, patient_id, Action.REVOKE, device_id) as visit:
-            _revoke(visit, patient_id, device_id)
+            if not end_pairing(visit, patient_id, Ending.REVOKED, device_id):
+                raise NotFoundError("service.no_device")
 
     def preview(self, code: str, address: str) -> Preview:
         """Leaves the code unused."""
         with self._holding(code, address) as (tx, patient):
             note(tx, VISITOR, Action.PREVIEW, patient.id)
-            return Preview(tx.clinic(), patient.details.name)
+            return Preview(tx.clinic(), patient.details.name, patient.id)
 
     def pair(self, code: str, device_name: str, address: str) -> Grant:
         device_id, token = new_id(), secrets.token_urlsafe(32)
@@ -90,7 +94,7 @@ class Devices(Subject):
 
     def unpair(self, who: Caller) -> None:
         with as_device(self._store, who) as visit:
-            _revoke(visit, visit.patient_id, visit.device_id)
+            end_pairing(visit, visit.patient_id, Ending.UNPAIRED, visit.device_id)
             visit.note(Action.UNPAIR)
 
     @contextmanager
@@ -98,6 +102,7 @@ class Devices(Subject):
         """The patient whose code this is, under their row lock."""
         network = network_of(address)
         forget_old_attempts(self._store)
+        self._shorten_codes()
         CODES_FROM_AN_ADDRESS.spend(self._store, network)
         with self._store.transaction() as tx:
             valid = select(pairing_codes.c.patient_id).where(
@@ -111,13 +116,14 @@ class Devices(Subject):
             CODES_FROM_AN_ADDRESS.refund(tx, network)
             yield tx, read_patient(tx, patient_id)
 
+    def _shorten_codes(self) -> None:
+        """Or a clock that was set back would keep a code alive for that much longer."""
+        with self._store.transaction() as tx:
+            latest_s = tx.now_s + CODE_LIFE.total_seconds()
+            tx.db.execute(
+                update(pairing_codes).where(pairing_codes.c.expires_at > latest_s).values(expires_at=latest_s)
+            )
+
 
 def _code_digest(tx: Transaction, typed: str) -> str:
     return tx.key.digest("code", "".join(filter(str.isalnum, typed)).upper())
-
-
-def _revoke(tx: Transaction, patient_id: str, device_id: str) -> None:
-    revoked = update(devices).where(devices.c.patient_id == patient_id, devices.c.id == device_id).values(revoked=True)
-    if not is_id(device_id) or not tx.db.execute(revoked).rowcount:
-        raise NotFoundError("service.no_device")
-    change_patient(tx, patient_id)

@@ -1,21 +1,25 @@
 """A device's side of the service: it sends what is waiting, and fetches what changed since its cursor."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
 
-from sqlalchemy import update
+from sqlalchemy import func, select
 
 from stepreach.storage.records import Record
-from stepreach.sync.clinic.access import as_device
+from stepreach.sync.clinic.access import DeviceVisit, as_device
 from stepreach.sync.clinic.attempts import REQUESTS_OF_A_DEVICE
 from stepreach.sync.clinic.audit import Action
 from stepreach.sync.clinic.callers import Caller
+from stepreach.sync.clinic.contact import Ending, end_pairing, note_contact
+from stepreach.sync.clinic.errors import ForbiddenError
 from stepreach.sync.clinic.intake import Intake
+from stepreach.sync.clinic.provenance import is_anothers
 from stepreach.sync.clinic.shelf import Head, Shelf
 from stepreach.sync.clinic.status_row import StatusRow
 from stepreach.sync.clinic.store import Subject
-from stepreach.sync.clinic.tables import devices
-from stepreach.sync.protocol import Reply
+from stepreach.sync.clinic.tables import audit
+from stepreach.sync.protocol import UNSTATED, Owner, Reply, clock_ahead
 
 _CURSOR = re.compile(r"([0-9]{1,15})\.([0-9]{1,15})\.([0-9a-f]{0,32})")
 
@@ -42,9 +46,17 @@ class Exchange(Subject):
             device_id = visit.device_id
         REQUESTS_OF_A_DEVICE.spend(self._store, device_id)
 
-    def exchange(self, who: Caller, cursor: str, records: list[Record]) -> Reply:
+    def exchange(
+        self, who: Caller, cursor: str, records: list[Record], sent_at: datetime | None = None, owner: Owner = UNSTATED
+    ) -> Reply:
+        """`sent_at` is the device's time. One that brings another patient's records is revoked."""
         with as_device(self._store, who) as visit:
             clinic = visit.clinic()
+            if mistaken := is_anothers(visit, owner, records):
+                end_pairing(visit, visit.patient_id, Ending.REVOKED, visit.device_id)
+                visit.note(Action.REFUSED)
+        if mistaken:
+            raise ForbiddenError("sync.anothers_vault")
         intake = Intake(visit.key, visit.patient_id, records, clinic.demo)
         with as_device(self._store, who) as visit:
             shelf = Shelf(visit, visit.patient_id)
@@ -52,14 +64,28 @@ class Exchange(Subject):
             intake.weigh_against(shelf)
             if intake.winners:
                 shelf.put(list(intake.winners.values()))
-                StatusRow(visit, visit.patient_id).update(intake.changes)
+                now = sent_at if sent_at and _was_set_back(visit, sent_at) else visit.now
+                StatusRow(replace(visit, now=now), visit.patient_id).update(intake.changes, clock_ahead(sent_at, now))
                 visit.note(Action.PUSH)
             page, head = shelf.changed_after(position or 0, but_not=intake.held), shelf.head()
             if page.records:
                 visit.note(Action.FETCH)
-            visit.db.execute(update(devices).where(devices.c.id == visit.device_id).values(last_seen_at=visit.now_s))
+            note_contact(visit, position or 0, _offset_min(sent_at))
         reached = Cursor(page.position if page.more else head.change, head)
-        return Reply(str(reached), clinic, page.records, intake.refused, page.more, start_over=position is None)
+        return Reply(str(reached), clinic, page.records, intake.refused, page.more, position is None, visit.now)
+
+
+def _was_set_back(visit: DeviceVisit, sent_at: datetime) -> bool:
+    """Whether the clinic's is the wrong clock: it reads before the audit log's entries, and the device's doesn't."""
+    if clock_ahead(sent_at, visit.now) <= timedelta():
+        return False
+    logged_s = visit.db.scalar(select(func.max(audit.c.at)).where(audit.c.patient_id == visit.patient_id)) or 0
+    return visit.now + timedelta(days=1) < visit.moment(logged_s) <= sent_at + timedelta(days=1)
+
+
+def _offset_min(moment: datetime | None) -> int | None:
+    offset = moment.utcoffset() if moment else None
+    return None if offset is None else offset // timedelta(minutes=1)
 
 
 def _position(shelf: Shelf, cursor: str) -> int | None:

@@ -19,6 +19,7 @@ from stepreach.sync.protocol import CLINIC_AUTHOR, Refusal
 
 HIGHEST_REVISION = 2**53  # beyond it, JSON numbers aren't exact everywhere
 _WRITTEN_BY_CLINICIANS = (RecordType.PLAN, RecordType.APPOINTMENT)
+_KEPT_WHEN_WITHDRAWN = (RecordType.SUMMARY, RecordType.FALL, RecordType.MESSAGE)
 
 
 @dataclass(frozen=True)
@@ -43,12 +44,13 @@ class Intake:
     def weigh_against(self, shelf: Shelf) -> None:
         offered = [candidate.sealed.record for candidate in self._candidates]
         current = shelf.versions(record.id for record in offered) if offered else {}
+        in_error = shelf.in_error(current) if current else set()
         for record, candidate in zip(offered, self._candidates, strict=True):
             with self._refusing(record):
                 if _wins(shelf, record, candidate.value, current.get(record.id)):
                     self.winners[record.id] = shelf.withdrawal(record) if _withdraws(record) else candidate.sealed
                     current[record.id] = record
-                    if record.type in NOTED_TYPES:
+                    if record.type in NOTED_TYPES and record.id not in in_error:
                         self.changes[record.id] = candidate.value
                     self.held.add(record.id)
                 elif not current[record.id].supersedes(record):
@@ -89,4 +91,4 @@ def _is_a_clinicians(record: Record, value: object, current: Record | None) -> b
 
 
 def _withdraws(record: Record) -> bool:
-    return record.deleted and record.type == RecordType.SUMMARY
+    return record.deleted and record.type in _KEPT_WHEN_WITHDRAWN

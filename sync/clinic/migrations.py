@@ -5,13 +5,13 @@ from pathlib import Path
 
 from sqlalchemy import Connection, func, insert, inspect, select, update
 
-from stepreach.sync.clinic import tables
+from stepreach.sync.clinic import format_2, tables
 from stepreach.sync.clinic.errors import ClinicError
 from stepreach.sync.clinic.key import ClinicKey, DamagedError
 from stepreach.sync.protocol import ClinicInfo
 
 # The first takes version 1 to 2. Append only: a released step never changes.
-MIGRATIONS: tuple[Callable[[Connection, ClinicKey], None], ...] = ()
+MIGRATIONS: tuple[Callable[[Connection, ClinicKey], None], ...] = (format_2.migrate,)
 INFO_PLACE = "clinic/info"
 _SCHEMA_LOCK = int.from_bytes(b"stepreac")  # any number that other programs are unlikely to lock
 
@@ -20,7 +20,9 @@ def format_version() -> int:
     return len(MIGRATIONS) + 1
 
 
-def prepare(db: Connection, key_file: Path, if_new: ClinicInfo) -> ClinicKey:
+def prepare(
+    db: Connection, key_file: Path, if_new: ClinicInfo, on_upgraded: Callable[[ClinicKey], None] | None = None
+) -> ClinicKey:
     """Creates or upgrades the tables in one transaction. A newer format, or another key, is refused untouched."""
     if db.dialect.name == "postgresql":
         db.execute(select(func.pg_advisory_xact_lock(_SCHEMA_LOCK)))
@@ -40,6 +42,8 @@ def prepare(db: Connection, key_file: Path, if_new: ClinicInfo) -> ClinicKey:
     for version, migrate in enumerate(MIGRATIONS[row.format_version - 1 :], start=row.format_version + 1):
         migrate(db, key)
         db.execute(update(tables.clinic).values(format_version=version))
+    if on_upgraded and row.format_version < format_version():
+        on_upgraded(key)
     return key
 
 

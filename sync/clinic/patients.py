@@ -1,29 +1,35 @@
 """The caseload, and a patient's life at the clinic from being added to being erased."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from datetime import tzinfo
 from typing import Any
 
-from sqlalchemy import delete, insert, select, update
+from sqlalchemy import delete, insert, select
 
 from stepreach.engine.care.status import Standing, standing_of
 from stepreach.engine.result import new_id
-from stepreach.sync.clinic.access import as_administrator, as_assigned, as_clinician, lock_patient
+from stepreach.sync.clinic.access import as_administrator, as_assigned, as_clinician, is_id, lock_patient
 from stepreach.sync.clinic.audit import COMMAND_LINE, Action
 from stepreach.sync.clinic.callers import Caller, SignIn
+from stepreach.sync.clinic.care import cancel_coming_appointments
+from stepreach.sync.clinic.contact import Ending, contact_of, end_pairing
 from stepreach.sync.clinic.errors import ForbiddenError
 from stepreach.sync.clinic.people import Patient, PatientDetails, folded, mentions
 from stepreach.sync.clinic.register import change_patient, patient_of, read_patient, sealed_details, set_assigned
 from stepreach.sync.clinic.status_row import StatusRow
 from stepreach.sync.clinic.store import Subject
-from stepreach.sync.clinic.tables import devices, pairing_codes, patients, statuses
+from stepreach.sync.clinic.tables import devices, drafts, pairing_codes, patients, statuses
 
 
 @dataclass(frozen=True)
 class CaseloadRow:
     patient: Patient
     standing: Standing
+    paired: bool = True  # whether any device can still fetch
+    drafted: bool = False  # whether the reader has left something unsent
 
 
 class Patients(Subject):
@@ -50,16 +56,17 @@ class Patients(Subject):
 
     def update(self, who: Caller, patient_id: str, **changed: Any) -> None:
         """Only the details that are named, so that a page left open undoes nothing of a colleague's."""
-        with as_assigned(self._store, who, patient_id, Action.EDIT_PATIENT) as visit:
+        with as_assigned(self._store, who, patient_id, Action.EDIT_PATIENT, ", ".join(changed) or None) as visit:
             details = replace(read_patient(visit, patient_id).details, **changed)
             change_patient(visit, patient_id, details=sealed_details(visit, patient_id, details))
 
     def set_discharged(self, who: Caller, patient_id: str, discharged: bool) -> None:
-        """Discharge revokes the patient's devices, so that nobody sends what nobody reads."""
+        """Discharge revokes the patient's devices, so that nobody sends what nobody reads, and cancels appointments."""
         with as_assigned(self._store, who, patient_id, Action.DISCHARGE if discharged else Action.READMIT) as visit:
             change_patient(visit, patient_id, discharged=discharged)
             if discharged:
-                visit.db.execute(update(devices).where(devices.c.patient_id == patient_id).values(revoked=True))
+                cancel_coming_appointments(visit, patient_id)
+                end_pairing(visit, patient_id, Ending.DISCHARGED)
                 visit.db.execute(delete(pairing_codes).where(pairing_codes.c.patient_id == patient_id))
 
     def erase(self, who: Caller, patient_id: str) -> None:
@@ -70,23 +77,43 @@ class Patients(Subject):
             visit.note(Action.ERASE, patient_id)
         self._store.database.wipe_journal()
 
-    def caseload(self, who: Caller, search: str = "", discharged: bool = False) -> list[CaseloadRow]:
-        """Those who need attention first, then by name. Each word searched for must be in the name or diagnosis."""
+    def caseload(
+        self, who: Caller, search: str = "", discharged: bool = False, zone: tzinfo | None = None
+    ) -> list[CaseloadRow]:
+        """Those who need attention first, then by name.
+
+        Each word searched for must be in the name, reference or diagnosis. `zone` is as for a chart.
+        """
         found = []
         with as_clinician(self._store, who) as visit:
+            devices_of = defaultdict(list)
+            for device in visit.db.execute(select(devices).join(patients).where(visit.own_patients())):
+                devices_of[device.patient_id].append(device)
+            drafted = set(
+                visit.db.scalars(select(drafts.c.patient_id).where(drafts.c.clinician_id == visit.clinician.id))
+            )
             query = select(patients, statuses.c.status).join(statuses).where(patients.c.discharged == discharged)
             for row in visit.db.execute(query.where(visit.own_patients())).all():
                 patient = patient_of(visit, row)
-                if mentions(search, patient.details.name, patient.details.diagnosis):
-                    found.append((patient, StatusRow(visit, patient.id).opened(row.status)))
+                if mentions(search, patient.details.name, patient.details.reference, patient.details.diagnosis):
+                    contact = contact_of(devices_of[patient.id])
+                    status = contact.placing(StatusRow(visit, patient.id).opened(row.status), visit.now, zone)
+                    found.append((patient, status, contact.paired))
             visit.note(Action.READ_CASELOAD)
-        rows = [CaseloadRow(each, standing_of(status, visit.now, each.added_at.date())) for each, status in found]
+        rows = [
+            CaseloadRow(each, standing_of(status, visit.now, each.added_at.date()), paired, each.id in drafted)
+            for each, status, paired in found
+        ]
         return sorted(rows, key=lambda row: (row.standing.urgency, folded(row.patient.details.name)))
 
     def acknowledge(self, who: Caller, patient_id: str, alert_keys: Iterable[str]) -> None:
         """Also how messages are marked as read."""
-        with as_assigned(self._store, who, patient_id, Action.ACKNOWLEDGE) as visit:
-            StatusRow(visit, patient_id).acknowledge(alert_keys)
+        with as_assigned(self._store, who, patient_id, None) as visit:
+            keys = list(alert_keys)
+            StatusRow(visit, patient_id).acknowledge(keys)
+            subjects = [key.partition(":")[2] for key in keys] or [""]
+            for subject in dict.fromkeys(subject if is_id(subject) else None for subject in subjects):
+                visit.note(Action.ACKNOWLEDGE, patient_id, subject)
 
     def change_mark(self, who: Caller, patient_id: str | None = None) -> str:
         """For polling: it differs once the patient, or anyone in the caseload, has changed. It is no activity."""

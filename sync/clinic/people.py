@@ -9,6 +9,7 @@ from stepreach.sync.clinic.errors import ClinicError
 
 LONGEST_NAME = 100
 LONGEST_TEXT = 2000
+SHORT_ID = 8  # as many of an id's letters as screens show
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,13 @@ class PatientDetails:
     precautions: str = ""
     goal: str = ""
     last_visit: date | None = None
+    reference: str = ""  # tells namesakes apart, as a date of birth does. Administrators see it too
 
     def checked(self) -> "PatientDetails":
         if max(len(self.diagnosis), len(self.precautions), len(self.goal)) > LONGEST_TEXT:
             raise ClinicError("service.long_text", most=LONGEST_TEXT)
-        return replace(self, name=checked_name(self.name))
+        reference = checked_name(self.reference) if self.reference.strip() else ""
+        return replace(self, name=checked_name(self.name), reference=reference)
 
 
 @dataclass(frozen=True)

@@ -16,13 +16,16 @@ from stepreach.storage.wording import say
 from stepreach.sync.clinic import migrations
 from stepreach.sync.clinic.care import Care
 from stepreach.sync.clinic.charts import Charts
+from stepreach.sync.clinic.corrections import Corrections
 from stepreach.sync.clinic.database import Database
 from stepreach.sync.clinic.devices import Devices
+from stepreach.sync.clinic.drafts import Drafts
 from stepreach.sync.clinic.exchange import Exchange
 from stepreach.sync.clinic.patients import Patients
 from stepreach.sync.clinic.sign_ins import SignIns
 from stepreach.sync.clinic.staff import Staff
-from stepreach.sync.clinic.store import Store
+from stepreach.sync.clinic.status_row import recount_everyone
+from stepreach.sync.clinic.store import Store, Transaction
 from stepreach.sync.clinic.templates import Templates
 from stepreach.sync.protocol import ClinicInfo
 
@@ -38,6 +41,8 @@ class Clinic:
         self.charts = Charts(store)
         self.care = Care(store)
         self.templates = Templates(store)
+        self.corrections = Corrections(store)
+        self.drafts = Drafts(store)
 
     @classmethod
     def open(
@@ -57,7 +62,10 @@ class Clinic:
         if_new = ClinicInfo(new_id(), say("service.demo_name" if demo else "service.default_name"), demo)
         try:
             with connected.transaction() as db:
-                key = migrations.prepare(db, key_file or config_folder() / "clinic.key", if_new)
+                key_file = key_file or config_folder() / "clinic.key"
+                key = migrations.prepare(
+                    db, key_file, if_new, lambda key: recount_everyone(Transaction(db, key, clock()))
+                )
         except BaseException:
             connected.close()
             raise

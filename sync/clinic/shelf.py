@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Row, insert, select
+from sqlalchemy import ColumnElement, Row, insert, select, update
 
 from stepreach.engine.messages import UnreadableError
 from stepreach.storage.codec import from_plain
@@ -22,6 +22,7 @@ from stepreach.sync.protocol import LARGEST_RECORD_BYTES, LARGEST_REQUEST_BYTES,
 LARGEST_BRIEF_BYTES = 32_000  # of what lists and alerts read: a summary without details and series, or a fall
 _VERSION = (records.c.id, records.c.type, records.c.revision, records.c.author, records.c.deleted)
 _CONTENT = ("size", "brief", "bulk")
+NOT_IN_ERROR = records.c.in_error.is_(None)
 _log = logging.getLogger(__name__)
 
 
@@ -36,6 +37,9 @@ class Entry:
     id: str
     deleted: bool
     value: Any  # the type's dataclass; None where the record is damaged, or was deleted and not kept
+    type: str = ""
+    change: int = 0
+    in_error: bool = False
 
 
 @dataclass(frozen=True)
@@ -76,9 +80,15 @@ class Shelf:
         return [row.id for row in self._rows([records.c.id], records.c.type == record_type, ~records.c.deleted)]
 
     def entries(self, *types: str) -> list[Entry]:
-        """Results are brief."""
-        rows = self._rows((*_VERSION, records.c.brief), records.c.type.in_(types))
-        return [Entry(row.id, row.deleted, self._value(row)) for row in rows]
+        """Without those entered in error. Results are brief."""
+        return self._entries(records.c.type.in_(types), NOT_IN_ERROR)
+
+    def named(self, ids: Iterable[str]) -> list[Entry]:
+        """Even those entered in error."""
+        return self._entries(records.c.id.in_(list(ids)), records.c.type.in_(SHAPES))
+
+    def in_error(self, ids: Iterable[str]) -> set[str]:
+        return {row.id for row in self._rows([records.c.id], records.c.id.in_(list(ids)), ~NOT_IN_ERROR)}
 
     def bodies(self, record_type: str, *conditions: ColumnElement[bool]) -> Iterator[dict[str, Any]]:
         """Whole, and exactly as they were sent. Damaged ones are skipped."""
@@ -87,8 +97,15 @@ class Shelf:
                 yield body
 
     def changed_after(self, position: int, but_not: set[str]) -> Page:
-        """What a device should fetch. Shared recordings and photos are for the clinic alone."""
-        wanted = (records.c.change > position, records.c.type != RecordType.ATTACHMENT)
+        """What a device should fetch. Shared recordings and photos are for the clinic alone.
+
+        So is what was entered in error, which may be another patient's.
+        """
+        wanted = (
+            records.c.change > position,
+            records.c.type != RecordType.ATTACHMENT,
+            NOT_IN_ERROR | records.c.deleted,
+        )
         listing = select(records.c.id, records.c.change, records.c.size).order_by(records.c.change)
         listing = listing.where(records.c.patient_id == self.patient_id, *wanted).limit(len(but_not) + MOST_RECORDS + 1)
         chosen: list[str] = []
@@ -108,7 +125,7 @@ class Shelf:
         return Page(fetched, position, more)
 
     def withdrawal(self, tombstone: Record) -> Sealed:
-        """A withdrawn result keeps its content, since a clinician may have acted on it."""
+        """A withdrawn result, fall or message keeps its content, since a clinician may have acted on it."""
         row = next(iter(self._rows(records.c, records.c.id == tombstone.id)), None)
         if row is None:
             return seal(self.tx.key, self.patient_id, tombstone)
@@ -128,8 +145,22 @@ class Shelf:
         statement = upsert(self.tx.db, records)
         replaced = {name: statement.excluded[name] for name in ("revision", "author", "deleted", "change", *_CONTENT)}
         self.tx.db.execute(statement.on_conflict_do_update(index_elements=["patient_id", "id"], set_=replaced), rows)
-        head = {"patient_id": self.patient_id, "change": last + len(batch), "tag": secrets.token_hex(8)}
+        self._move_head(last + len(batch))
+
+    def offer_again(self, record_id: str) -> None:
+        """To the devices whose cursors have passed it."""
+        change = self.head().change + 1
+        this_one = (records.c.patient_id == self.patient_id, records.c.id == record_id)
+        self.tx.db.execute(update(records).where(*this_one).values(change=change))
+        self._move_head(change)
+
+    def _move_head(self, change: int) -> None:
+        head = {"patient_id": self.patient_id, "change": change, "tag": secrets.token_hex(8)}
         self.tx.db.execute(insert(heads), head)
+
+    def _entries(self, *conditions: ColumnElement[bool]) -> list[Entry]:
+        rows = self._rows((*_VERSION, records.c.brief, records.c.change, records.c.in_error), *conditions)
+        return [Entry(row.id, row.deleted, self._value(row), row.type, row.change, bool(row.in_error)) for row in rows]
 
     def _rows(self, columns: Iterable[Any], *conditions: ColumnElement[bool]) -> Sequence[Row]:
         query = select(*columns).where(records.c.patient_id == self.patient_id, *conditions)

@@ -2,7 +2,7 @@
 
 import secrets
 
-from sqlalchemy import ColumnElement, delete, insert, select, update
+from sqlalchemy import ColumnElement, delete, func, insert, select, update
 
 from stepreach.sync.clinic import passwords
 from stepreach.sync.clinic.access import IDLE_TIMEOUT_S, as_clinician, token_digest
@@ -35,7 +35,8 @@ class SignIns(Subject):
         with self._store.transaction() as tx:
             PASSWORDS_FROM_AN_ADDRESS.refund(tx, network)
             PASSWORDS_FOR_A_NAME.clear(tx, folded(name))
-            tx.db.execute(delete(sign_ins).where(sign_ins.c.active_at <= tx.now_s - IDLE_TIMEOUT_S))
+            # Those ahead of the clock too: it was set back, and they would come alive when it got there.
+            tx.db.execute(delete(sign_ins).where(func.abs(sign_ins.c.active_at - tx.now_s) >= IDLE_TIMEOUT_S))
             times = {"started_at": tx.now_s, "active_at": tx.now_s}
             tx.db.execute(
                 insert(sign_ins).values(token_digest=token_digest(tx, token), clinician_id=clinician_id, **times)

@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from datetime import datetime, tzinfo
 from pathlib import Path
 
 from sqlalchemy import delete, insert, select, update
 
 from stepreach.engine.result import new_id
-from stepreach.storage.wording import say
 from stepreach.sync.clinic import passwords, tables
 from stepreach.sync.clinic.access import Visit, as_administrator, is_id, lock_patient
-from stepreach.sync.clinic.audit import COMMAND_LINE, VISITOR, Action, AuditEntry
+from stepreach.sync.clinic.audit import Action, AuditEntry
+from stepreach.sync.clinic.audit_wording import worded
 from stepreach.sync.clinic.callers import Caller, Operator
 from stepreach.sync.clinic.errors import ClinicError, ForbiddenError, NotFoundError
 from stepreach.sync.clinic.migrations import INFO_PLACE
@@ -29,6 +30,8 @@ class Assignment:
     name: str
     discharged: bool
     clinician_ids: tuple[str, ...]
+    reference: str = ""
+    added_at: datetime | None = None
 
 
 class Staff(Subject):
@@ -91,10 +94,17 @@ class Staff(Subject):
                 assigned[pair.patient_id].append(pair.clinician_id)
             visit.note(Action.READ_ASSIGNMENTS)
         found = [
-            Assignment(row.id, patient_of(visit, row).details.name, row.discharged, tuple(assigned[row.id]))
-            for row in rows
+            Assignment(
+                each.id,
+                each.details.name,
+                each.discharged,
+                tuple(assigned[each.id]),
+                each.details.reference,
+                each.added_at,
+            )
+            for each in (patient_of(visit, row) for row in rows)
         ]
-        return sorted(found, key=lambda assignment: folded(assignment.name))
+        return sorted(found, key=lambda assignment: (folded(assignment.name), assignment.added_at))
 
     def assign(self, who: Caller, patient_id: str, clinician_id: str, assigned: bool = True) -> None:
         """One clinician at a time, so that a page left open undoes no other assignment."""
@@ -104,9 +114,14 @@ class Staff(Subject):
             set_assigned(visit, patient_id, present | {clinician_id} if assigned else present - {clinician_id})
 
     def audit_log(
-        self, who: Caller, patient_id: str | None = None, before: int | None = None, limit: int = 100
+        self,
+        who: Caller,
+        patient_id: str | None = None,
+        before: int | None = None,
+        limit: int = 100,
+        zone: tzinfo | None = None,
     ) -> list[AuditEntry]:
-        """Newest first. For the next page, give the last entry's number as `before`."""
+        """Newest first. For the next page, give the last entry's number as `before`. `zone` is the reader's."""
         query = select(audit).order_by(audit.c.number.desc()).limit(max(0, min(limit, MOST_AUDIT_ENTRIES)))
         if patient_id is not None:
             query = query.where(audit.c.patient_id == (patient_id if is_id(patient_id) else ""))
@@ -114,20 +129,8 @@ class Staff(Subject):
             query = query.where(audit.c.number < before)
         with as_administrator(self._store, who) as visit:
             rows = visit.db.execute(query).all()
-            names = _names(visit, {row.patient_id for row in rows})
             visit.note(Action.READ_AUDIT_LOG)
-        return [
-            AuditEntry(
-                number=row.number,
-                at=visit.moment(row.at),
-                actor=names.get(row.actor) or say("audit.device"),
-                action=row.action,
-                patient_id=row.patient_id,
-                patient=names.get(row.patient_id, say("audit.erased")) if row.patient_id else "",
-                subject=names.get(row.subject, row.subject or ""),
-            )
-            for row in rows
-        ]
+            return worded(visit, rows, zone)
 
     def back_up(self, who: Caller, file: Path) -> None:
         """It writes on the server's own disk, so only the command line may."""
@@ -149,13 +152,3 @@ def _change_another(visit: Visit, clinician_id: str, **values: bool) -> None:
     if find_clinician(visit, clinician_id).id == visit.clinician.id:
         raise ClinicError("service.not_yourself")
     visit.db.execute(update(clinicians).where(clinicians.c.id == clinician_id).values(**values))
-
-
-def _names(visit: Visit, patient_ids: set[str]) -> dict[str, str]:
-    rows = visit.db.execute(select(patients).where(patients.c.id.in_(patient_ids)))
-    return {
-        **{row.id: patient_of(visit, row).details.name for row in rows},
-        **{clinician.id: clinician.name for clinician in every_clinician(visit)},
-        COMMAND_LINE: say("audit.command_line"),
-        VISITOR: say("audit.visitor"),
-    }

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import timedelta
 
 from sqlalchemy import insert, select, update
 
-from stepreach.engine.care.ledger import Changes, Ledger
+from stepreach.engine.care.ledger import Changes, Ledger, Noted
 from stepreach.engine.care.status import Status, status_of
 from stepreach.sync.clinic.contents import NOTED_TYPES
 from stepreach.sync.clinic.key import DamagedError
@@ -34,10 +35,17 @@ class StatusRow:
         except DamagedError:
             return status_of(self._ledger(), self.tx.now.date())
 
-    def update(self, changes: Changes) -> None:
+    def update(self, changes: Changes, clock_ahead: timedelta = timedelta()) -> None:
+        """`clock_ahead` is how far the clock of the device that sent them is ahead of the clinic's."""
         if changes:
-            self._save(self._ledger().after(changes, self.tx.now.date(), self._everything))
+            self._save(self._ledger().after(changes, self.tx.now.date(), self._everything, clock_ahead))
         change_patient(self.tx, self.patient_id)
+
+    def reinstate(self, record_id: str, value: Noted) -> None:
+        self._save(self._ledger().reinstated(record_id, value, self.tx.now.date()))
+
+    def recount(self) -> None:
+        self._save(self._ledger().recounted(self._everything(), self.tx.now.date()))
 
     def acknowledge(self, alert_keys: Iterable[str]) -> None:
         self._save(self._ledger().acknowledging(alert_keys))
@@ -47,7 +55,7 @@ class StatusRow:
         try:
             return self.tx.key.open(self._column("ledger"), Ledger, self._place("ledger"))
         except DamagedError:
-            return self._empty_ledger().after(self._everything(), self.tx.now.date(), dict)
+            return self._empty_ledger().recounted(self._everything(), self.tx.now.date())
 
     def _empty_ledger(self) -> Ledger:
         return Ledger(counts_simulated=self.tx.clinic().demo)
@@ -68,3 +76,9 @@ class StatusRow:
 
     def _place(self, column: str) -> str:
         return f"statuses/{self.patient_id}/{column}"
+
+
+def recount_everyone(tx: Transaction) -> None:
+    """After an upgrade, since the rows hold what an older release's rules made of the records."""
+    for patient_id in tx.db.scalars(select(statuses.c.patient_id)).all():
+        StatusRow(tx, patient_id).recount()

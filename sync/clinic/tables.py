@@ -103,6 +103,9 @@ devices = Table(
     Column("last_seen_at", Double),
     _required("revoked", Boolean),
     _required("name", LargeBinary),
+    Column("ended", Text),  # how a revoked one's pairing ended
+    Column("fetched", BigInteger),  # the change up to which it has confirmed that it holds everything
+    Column("utc_offset_min", Integer),
 )
 
 records = Table(
@@ -118,7 +121,9 @@ records = Table(
     _required("size", Integer),
     _required("brief", LargeBinary),
     Column("bulk", LargeBinary),  # a summary's details and series, which lists don't read
+    Column("in_error", LargeBinary),  # a clinician's mark, which outlasts any revision
     Index("records_by_change", "patient_id", "change", unique=True),
+    Index("records_by_author", "author", "patient_id"),
 )
 
 # The last change of each transaction, with a random tag that a restored database can't have.
@@ -131,6 +136,16 @@ heads = Table(
 )
 
 templates = Table("templates", schema, _id(), _required("sealed", LargeBinary))
+
+# What a clinician has typed and not yet sent: a row for each patient, and one for the forms that are about none.
+drafts = Table(
+    "drafts",
+    schema,
+    _id(),
+    _owner("clinician"),
+    Column("patient_id", Text, ForeignKey("patients.id", ondelete="CASCADE")),
+    _required("sealed", LargeBinary),
+)
 
 # No foreign keys: the log outlives an erased patient, whom it knows only by a random id.
 audit = Table(

@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import Callable
 
-from stepreach.engine.messages import SensorError
+from stepreach.engine.messages import SensorError, message
 from stepreach.sync.sensors.link import Link
 from stepreach.sync.sensors.listener import Listener, Reply
 from stepreach.sync.sensors.network import own_address
@@ -27,6 +27,8 @@ class Connections:
         self._listener: Listener | None = None
         self._pushed_at_s = 0.0
         self._polling: dict[Link, asyncio.Task[None]] = {}
+        self._pollers: dict[Link, Poller] = {}
+        self._connecting = asyncio.Lock()
         self._tasks: set[asyncio.Task[None]] = set()
 
     @property
@@ -34,11 +36,15 @@ class Connections:
         """Where Sensor Logger has to push. Empty unless the patient has asked to listen."""
         return self._listener.address if self._listener else ""
 
+    @property
+    def _full(self) -> bool:
+        return len(self.links) >= MOST_LINKS
+
     async def listen(self, port: int = USUAL_PORT) -> None:
         """Each time with a new secret."""
         if self._listener is not None:
             return
-        receiver = Receiver(self._new_link)
+        receiver = Receiver(self._new_link, lambda: message("remote.full" if self._full else "remote.twice"))
 
         def answer(body: bytes) -> Reply:
             self._pushed_at_s = time.monotonic()
@@ -66,15 +72,27 @@ class Connections:
         """Adds the phone on which phyphox shows that address."""
         link = Link("phyphox")
         poller = Poller(link)
-        try:
-            await poller.connect(typed_address)
-            if len(self.links) >= MOST_LINKS:
+
+        def admit() -> None:
+            pushing = any(other.kind == "phone" and other.host == link.host for other in self.links)
+            if pushing or any(map(poller.has_same_phone, self._pollers.values())):
+                raise SensorError("remote.twice")
+            if self._full:
                 raise SensorError("remote.full")
-        except BaseException:
-            await poller.close()
-            raise
-        self._polling[link] = self._keep(asyncio.create_task(self._poll_until_idle(link, poller)))
-        self.links.append(link)
+
+        async with self._connecting:
+            # A phone that was just disconnected has yet to be told to stop.
+            if closing := [task for task in self._tasks if task.cancelling()]:
+                await asyncio.wait(closing)
+            try:
+                await poller.connect(typed_address, admit)
+                admit()
+            except BaseException:
+                await poller.close()
+                raise
+            self._pollers[link] = poller
+            self._polling[link] = self._keep(asyncio.create_task(self._poll_until_idle(link, poller)))
+            self.links.append(link)
         self._changed()
 
     def disconnect(self, link: Link) -> None:
@@ -84,6 +102,7 @@ class Connections:
         link.close()
         self.links.remove(link)
         if polling := self._polling.pop(link, None):
+            del self._pollers[link]
             polling.cancel()
         elif all(other in self._polling for other in self.links):
             self.stop_listening()
@@ -103,9 +122,12 @@ class Connections:
         await asyncio.gather(*self._tasks, return_exceptions=True)
 
     def _new_link(self, kind: str) -> Link | None:
-        if len(self.links) >= MOST_LINKS or self._listener is None:
+        if self._full or self._listener is None:
             return None
         link = Link(kind)
+        link.host = self._listener.sender
+        if kind == "phone" and any(polled.host == link.host for polled in self._polling):
+            return None
         # A watch is worn to be measured, but its phone may only be carrying the signal.
         self.links.insert(
             0 if kind == "watch" and self.links[:1] and self.links[0].kind == "phone" else MOST_LINKS, link

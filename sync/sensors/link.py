@@ -14,6 +14,7 @@ from stepreach.engine.result import Origin
 from stepreach.engine.samples import LOWEST_RATE_HZ, Samples
 from stepreach.storage.readers.align import Aligner
 from stepreach.storage.readers.physics import HIGHEST_ACC_M_S2, RATE_SLACK
+from stepreach.storage.readers.timing.mender import Mender
 from stepreach.storage.readers.tracks import Channel, Track
 from stepreach.sync.sensors.clock import SensorClock
 
@@ -56,14 +57,26 @@ class Link:
     def __init__(self, kind: str, now_s: Callable[[], float] = time.time) -> None:
         self.kind = kind  # its name is `remote.kind.<kind>` in the catalogue
         self.advice: Message | None = None  # what stands in the way of samples, if the reader knows
+        self.host = ""  # of the phone that it comes from
         self._now_s = now_s
         self._aligner: Aligner | None = None
+        self._menders: dict[Channel, Mender] = {}
+        self._stamped_until_s: dict[Channel, float] = {}  # as the sensor stamped it, before any mending
         self._clock = SensorClock()
         self._newest_s: dict[Channel, float] = {}
         self._recent: deque[_Arrival] = deque(maxlen=_RECENT_BLOCKS)
         self._listeners: list[asyncio.Queue[Samples | None]] = []
         self._given_until_s = -np.inf
         self._closed = False
+
+    @property
+    def closed(self) -> bool:
+        return self._closed
+
+    @property
+    def silence(self) -> Message:
+        """What to do while nothing comes."""
+        return self.advice or message(f"remote.quiet.{self.kind}")
 
     def status(self) -> Status:
         if self._closed or not self._recent or self._now_s() - self._recent[-1].at_s > SILENT_AFTER_S:
@@ -92,6 +105,8 @@ class Link:
     def restart(self, channels: set[Channel], *, relayed: bool = False) -> None:
         self._aligner, self._clock = Aligner(channels), SensorClock(relayed=relayed)
         self._newest_s = dict.fromkeys(channels, -np.inf)
+        self._menders = {channel: Mender(channel, live=True) for channel in channels}
+        self._stamped_until_s = dict.fromkeys(channels, -np.inf)
         self._recent.clear()
         self._given_until_s += _PAUSE_S
 
@@ -99,10 +114,9 @@ class Link:
         """In SI units and on the sensor's clock. Rows that were given before are dropped."""
         assert self._aligner is not None
         for track in tracks:
-            sound = np.isfinite(track.time_s) & (np.abs(track.values) <= HIGHEST_ACC_M_S2).all(axis=1)
-            if sound.any():
-                self._aligner.add(Track(track.channel, track.time_s[sound], track.values[sound]))
-                self._newest_s[track.channel] = max(self._newest_s[track.channel], track.time_s[sound].max())
+            for mended in filter(len, self._mended(track)):
+                self._aligner.add(mended)
+                self._newest_s[track.channel] = max(self._newest_s[track.channel], mended.time_s.max())
         newest_s = max(self._newest_s.values())
         until_s = max(min(self._newest_s.values()), newest_s - _PATIENCE_S)
         if len(block := self._aligner.take(float(np.nextafter(until_s, np.inf)))):
@@ -112,6 +126,16 @@ class Link:
         self._closed = True
         for queue in self._listeners:
             queue.put_nowait(None)
+
+    def _mended(self, track: Track) -> list[Track]:
+        """A watch may stamp its rows on arrival, and a slow sensor's values may be held, as in a file."""
+        sound = np.isfinite(track.time_s) & (np.abs(track.values) <= HIGHEST_ACC_M_S2).all(axis=1)
+        rows = np.flatnonzero(sound & (track.time_s >= self._stamped_until_s[track.channel]))
+        if not len(rows):
+            return []
+        rows = rows[np.argsort(track.time_s[rows], kind="stable")]
+        self._stamped_until_s[track.channel] = track.time_s[rows[-1]]
+        return self._menders[track.channel].take(Track(track.channel, track.time_s[rows], track.values[rows]))
 
     async def _first_block(self, queue: asyncio.Queue[Samples | None]) -> Samples | None:
         try:

@@ -33,6 +33,7 @@ class Reply:
 class Listener:
     def __init__(self, on_body: Callable[[bytes], Reply]) -> None:
         self.address = ""
+        self.sender = ""  # while a body is answered: the host that it came from, unless that is this device
         self._on_body = on_body
         self._path = "/" + "".join(secrets.choice(_SECRET_ALPHABET) for _ in range(_SECRET_LENGTH))
         self._server: asyncio.Server | None = None
@@ -81,7 +82,7 @@ class Listener:
             reply = self._refusal(request)
             if reply is None and connection.they_are_waiting_for_100_continue:
                 writer.write(connection.send(h11.InformationalResponse(status_code=100, headers=[])))
-            reply = reply or await self._answer(connection, reader)
+            reply = reply or await self._answer(connection, reader, _sender(writer))
         except h11.RemoteProtocolError as error:
             reply = Reply(error.error_status_hint)
         text = reply.text.encode()
@@ -109,13 +110,20 @@ class Listener:
         self._allowance -= 1
         return None
 
-    async def _answer(self, connection: h11.Connection, reader: asyncio.StreamReader) -> Reply:
+    async def _answer(self, connection: h11.Connection, reader: asyncio.StreamReader, sender: str) -> Reply:
         body = bytearray()
         while isinstance(event := await _next_event(connection, reader), h11.Data):
             body += event.data
             if len(body) > LARGEST_BODY_BYTES:
                 return Reply(413)
+        self.sender = sender
         return self._on_body(bytes(body))
+
+
+def _sender(writer: asyncio.StreamWriter) -> str:
+    """Any number of phones can come through a tunnel on this device."""
+    (host, *_), (own, *_) = (writer.get_extra_info(end) or ("",) for end in ("peername", "sockname"))
+    return "" if host == own else str(host)
 
 
 async def _next_event(connection: h11.Connection, reader: asyncio.StreamReader) -> object:

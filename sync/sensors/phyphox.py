@@ -4,6 +4,7 @@ import asyncio
 import json
 import math
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -22,6 +23,11 @@ REPLY_WITHIN_S = 2.0
 LARGEST_REPLY_BYTES = 4 * 2**20
 # Its times leave pauses out, so after a longer silence they can't be trusted to follow on.
 LONGEST_SILENCE_S = 2.0
+# Nobody pauses it and starts it again in less. After any longer without a reply, it is asked whether somebody did.
+SHORTEST_PAUSE_S = 0.4
+# A sensor that the phone lacks is listed like any other, and only its buffers stay empty for longer than this.
+SENSORS_START_WITHIN_S = 1.0
+_MOST_WAITING = 1000
 _SOURCES = {"accelerometer": Channel.ACCELERATION, "gyroscope": Channel.GYROSCOPE}
 
 Buffers = dict[Channel, tuple[str, ...]]  # the names of each sensor's t, x, y and z
@@ -40,13 +46,22 @@ class Poller:
         self._client = httpx.AsyncClient(trust_env=False, verify=False, headers={"accept-encoding": "identity"})
         self._address = ""
         self._started_it = False
+        self._run: tuple[object, object] | None = None  # its session, and when that began to measure
 
-    async def connect(self, typed_address: str) -> None:
-        """Finds the phone, checks its experiment and starts it. Raises `SensorError`."""
+    def has_same_phone(self, other: "Poller") -> bool:
+        """A phone on two networks has two addresses."""
+        return self._address == other._address or (self._run is not None and self._run == other._run)
+
+    async def connect(self, typed_address: str, admit: Callable[[], None] = lambda: None) -> None:
+        """Finds the phone, checks its experiment and, unless `admit` raises, starts it. Raises `SensorError`."""
         for self._address in phyphox_addresses(typed_address):
             with suppress(_NoAnswerError):
                 buffers = await self._buffers()
-                if not (await self._get({buffers[Channel.ACCELERATION][0]: ""}))[1]:
+                _, measuring, session = await self._get({buffers[Channel.ACCELERATION][0]: ""})
+                self._link.host = httpx.URL(self._address).host
+                self._note_run(session, await self._events())
+                admit()
+                if not measuring:
                     if (await self._ask("/control", {"cmd": "start"})).get("result") is not True:
                         raise SensorError("remote.phyphox.refused")
                     self._started_it = True
@@ -73,26 +88,39 @@ class Poller:
     async def _follow(self) -> None:
         """One unbroken stretch of measuring, from now on."""
         buffers = await self._buffers()
+        events = await self._events()
         latest, measuring, session = await self._get({names[0]: "" for names in buffers.values()})
+        self._note_run(session, events)
         if not measuring:
             raise SensorError("remote.phyphox.paused")
         reached_s = {channel: _newest(latest.get(names[0], []), 0.0) for channel, names in buffers.items()}
         self._link.advice = None
-        self._link.restart(set(buffers))
-        heard_s = time.monotonic()
+        channels: set[Channel] = set()
+        waiting: list[Track] = []
+        heard_s = asked_s = time.monotonic()
         while time.monotonic() - heard_s < LONGEST_SILENCE_S:
             await asyncio.sleep(POLL_S)
+            asking_s = time.monotonic()
             try:
                 values, measuring, now_session = await self._get(_since(buffers, reached_s))
             except _NoAnswerError:
                 continue
-            if now_session != session:
+            unwatched_s, asked_s = time.monotonic() - asked_s, asking_s
+            if now_session != session or (unwatched_s > SHORTEST_PAUSE_S and len(await self._events()) != len(events)):
                 return
             tracks = [_track(channel, [values.get(name, []) for name in names]) for channel, names in buffers.items()]
             for track in tracks:
                 if (newest_s := _newest(track.time_s.tolist(), reached_s[track.channel])) > reached_s[track.channel]:
                     reached_s[track.channel], heard_s = newest_s, time.monotonic()
-            self._link.receive(tracks)
+            waiting += filter(len, tracks)
+            if channels != (speaking := _speaking(reached_s)):
+                channels = speaking
+                self._link.restart(channels)
+            if channels:
+                self._link.receive(track for track in waiting if track.channel in channels)
+                waiting = []
+            else:
+                del waiting[:-_MOST_WAITING]
             if not measuring:
                 self._link.advice = message("remote.phyphox.paused")
                 return
@@ -110,6 +138,16 @@ class Poller:
             raise SensorError("remote.phyphox.wrong_experiment")
         return buffers
 
+    def _note_run(self, session: object, events: list[object]) -> None:
+        self._run = (session, events[0]) if events else None
+
+    async def _events(self) -> list[object]:
+        """Each start and pause. Old versions don't say."""
+        with suppress(_NoAnswerError):
+            if isinstance(events := await self._fetch("/time"), list):
+                return events
+        return []
+
     async def _get(self, query: dict[str, str]) -> tuple[dict[str, list[float]], bool, object]:
         """The buffers, whether it is measuring, and its session, which changes with the experiment."""
         reply = await self._ask("/get", query)
@@ -123,6 +161,11 @@ class Poller:
             raise _NoAnswerError from error
 
     async def _ask(self, path: str, query: dict[str, str] | None = None) -> dict[str, Any]:
+        if not isinstance(reply := await self._fetch(path, query), dict):
+            raise _NoAnswerError
+        return reply
+
+    async def _fetch(self, path: str, query: dict[str, str] | None = None) -> object:
         # A name alone asks for a buffer's last value.
         parts = [str(httpx.QueryParams({name: value})).removesuffix("=") for name, value in (query or {}).items()]
         url = self._address + path + ("?" + "&".join(parts) if parts else "")
@@ -133,12 +176,9 @@ class Poller:
                     body += piece
                     if len(body) > LARGEST_REPLY_BYTES:
                         raise _NoAnswerError
-            reply = json.loads(body)
+            return json.loads(body)
         except (httpx.HTTPError, httpx.InvalidURL, TimeoutError, ValueError, RecursionError) as error:
             raise _NoAnswerError from error
-        if not isinstance(reply, dict):
-            raise _NoAnswerError
-        return reply
 
 
 def _since(buffers: Buffers, reached_s: dict[Channel, float]) -> dict[str, str]:
@@ -147,6 +187,12 @@ def _since(buffers: Buffers, reached_s: dict[Channel, float]) -> dict[str, str]:
         query[stamps] = threshold = f"{reached_s[channel]:.9f}"
         query |= dict.fromkeys(axes, f"{threshold}|{stamps}")
     return query
+
+
+def _speaking(reached_s: dict[Channel, float]) -> set[Channel]:
+    """The sensors that the phone has. Empty while it is too early to tell."""
+    heard = {channel for channel, newest_s in reached_s.items() if newest_s > 0}
+    return heard if heard == set(reached_s) or reached_s[Channel.ACCELERATION] > SENSORS_START_WITHIN_S else set()
 
 
 def _track(channel: Channel, columns: list[list[float]]) -> Track:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from stepreach.engine.messages import message
+from stepreach.engine.messages import Message, message
 from stepreach.engine.samples import GRAVITY_M_S2
 from stepreach.storage.readers.formats.sensor_logger import STREAMS, Stream, sensor_name, streams_of
 from stepreach.storage.readers.tracks import Channel, Track
@@ -148,6 +148,7 @@ class _Phone:
         if batch.session not in self._sessions and batch.tracks:
             self._sessions = [*self._sessions[-MOST_WAITING:], batch.session]
             self._next, self._waiting = batch.number, {}
+            self.units = {on_watch: unit for on_watch, unit in self.units.items() if not unit.link.closed}
             for unit in self.units.values():
                 unit.begin()
         if batch.session in self._sessions[-1:] and batch.number >= self._next:
@@ -179,8 +180,12 @@ class _Phone:
 class Receiver:
     """Answers the listener's requests. `new_link` gives a link for a newly heard phone or watch, if there is room."""
 
-    def __init__(self, new_link: Callable[[str], Link | None]) -> None:
-        self._new_link = new_link
+    def __init__(
+        self,
+        new_link: Callable[[str], Link | None],
+        why_no_link: Callable[[], Message] = lambda: message("remote.full"),
+    ) -> None:
+        self._new_link, self._why_no_link = new_link, why_no_link
         self._phones: dict[str, _Phone] = {}
 
     def answer(self, body: bytes) -> Reply:
@@ -194,7 +199,8 @@ class Receiver:
         with np.errstate(all="ignore"):
             phone.take(batch)
         if not phone.units:
-            return Reply(_SHOWN, say("remote.full"))
+            return Reply(_SHOWN, say(self._why_no_link()))
         self._phones[batch.device] = phone
-        advice = next((unit.link.advice for unit in phone.units.values() if unit.link.advice), None)
+        links = [unit.link for unit in phone.units.values() if not unit.link.closed]
+        advice = next((link.advice for link in links if link.advice), None) if links else message("remote.dismissed")
         return Reply(_SHOWN, say(advice)) if advice else Reply(200)

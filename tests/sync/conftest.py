@@ -1,5 +1,6 @@
 import pytest
 
+from stepreach.storage import clock
 from stepreach.storage.sealing import ScryptCost
 from stepreach.storage.vault import Vault
 from stepreach.sync.clinic import passwords
@@ -36,8 +37,9 @@ def server():
 
 
 @pytest.fixture
-def world(database, tmp_path, server):
+def world(database, tmp_path, server, monkeypatch):
     made = World(database, tmp_path / "clinic.key", server)
+    monkeypatch.setattr(clock, "now", lambda: made.now)  # the devices' clocks agree with the clinic's
     yield made
     made.clinic.close()
 

@@ -137,6 +137,47 @@ def test_whatever_answers_in_the_clinics_place_loses_nothing(world, client, betw
     assert (len(world.chart().results), client.status().problem) == (1, None)
 
 
+def test_pages_that_bring_nothing_new_come_to_an_end(client, between):
+    page = {"clinic": {"id": "", "name": ""}, "more": True, "records": [vars(record_of(walk()))]}
+    pages = (httpx.Response(200, json=page | {"cursor": str(number)}) for number in range(200))
+    between.meddle = lambda request: next(pages)
+    with pytest.raises(SyncError, match="going_round"):
+        client.sync()
+
+
+def test_an_upload_too_slow_for_the_clinic_goes_in_smaller_parts_and_is_never_given_up(world, client, between):
+    def within(most_bytes):
+        too_slow = {"key": "service.request.unfinished", "sentence": ""}
+        return lambda request: httpx.Response(400, json=too_slow) if len(request.content) > most_bytes else None
+
+    for _ in range(4):
+        client.vault.results.save(walk(note="x" * 2000))
+    between.meddle = within(1000)
+    with pytest.raises(SyncError):
+        client.sync()
+    assert (client.status().waiting, client.status().refused) == (4, 0)
+    between.meddle = within(4000)
+    assert client.sync().sent == 4
+
+
+def test_the_clinic_learns_what_has_arrived_and_not_what_it_merely_sent(world, client, between):
+    def fetched():
+        return world.sql("select max(fetched) from devices")[0][0]
+
+    def losing_the_reply(request):
+        between.real.handle_request(request).read()
+        raise httpx.ReadError("lost")
+
+    world.clinic.care.send_message(world.who, world.patient, "Stop the walking")
+    between.meddle = losing_the_reply
+    with pytest.raises(SyncError):
+        client.sync()
+    assert fetched() == 0
+    del between.meddle
+    client.sync()
+    assert fetched() == 1
+
+
 def test_revoking_and_unpairing_stop_the_flow_and_withdraw_nothing(world, client, between):
     client.vault.results.save(walk())
     client.sync()
@@ -174,7 +215,7 @@ def test_a_new_clinic_gets_the_results_and_not_the_conversation_with_the_old_one
     world.clinic.care.send_plan(world.who, world.patient, Prescription())
     client.sync()
     world.patient = world.clinic.patients.add(world.who, PatientDetails("Elsewhere")).id
-    client.pair(world.server.address, world.code())
+    client.pair(world.server.address, world.code(), same_person=True)
     client.sync()
     chart = world.chart()
     assert (len(chart.results), chart.messages, chart.plans, client.status().refused) == (1, [], [], 0)

@@ -1,8 +1,10 @@
 """A small clinic on loopback, with a clock that the test moves."""
 
+import json
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
+import httpx
 from sqlalchemy import create_engine, make_url, text
 
 from stepreach.engine.result import Origin, Result, Series, new_id
@@ -29,6 +31,16 @@ def record_of(value, record_type="summary", revision=1, author="phone", **fields
 
 def tombstone(record):
     return replace(record, revision=record.revision + 1, deleted=True, body={})
+
+
+class FirstRelease(httpx.HTTPTransport):
+    """The clinic as its first release answered: a preview names no patient's id."""
+
+    def handle_request(self, request):
+        answer = json.loads((reply := super().handle_request(request)).read() or "{}")
+        if request.url.path.endswith("preview"):
+            answer.pop("patient_id", None)
+        return httpx.Response(reply.status_code, json=answer)
 
 
 class World:

@@ -36,6 +36,10 @@ FOR_THE_ASSIGNED = {
     "care.send_message": lambda w: [w.patient, "Hello"],
     "care.save_appointment": lambda w: [w.patient, Appointment("visit", START)],
     "care.save_exercise": lambda w: [w.patient, w.exercise],
+    "corrections.mark_in_error": lambda w: [w.patient, RESULT.id, "Another patient's"],
+    "corrections.take_back": lambda w: [w.patient, RESULT.id],
+    "drafts.keep": lambda w: [w.patient, "messages", "Dear"],
+    "drafts.of": lambda w: [w.patient],
     "patients.set_discharged": lambda w: [w.patient, True],
 }
 FOR_ADMINISTRATORS = {

@@ -80,14 +80,14 @@ def test_reads_changes_and_refusals_are_in_the_audit_log(world):
     world.push(record_of(result))
     clinic.charts.chart(world.who, world.patient)
     clinic.charts.result(world.who, world.patient, result.id)
-    clinic.care.send_message(world.who, world.patient, "Hello")
+    message = clinic.care.send_message(world.who, world.patient, "Hello")
     with pytest.raises(ForbiddenError):
         clinic.charts.chart(world.admin, world.patient)
 
     entries = clinic.staff.audit_log(world.admin, world.patient, limit=5)
     assert [(entry.actor, entry.action, entry.subject) for entry in entries] == [
         ("Administrator", "refused", ""),
-        ("Physio", "send_message", ""),
+        ("Physio", "send_message", message.id),
         ("Physio", "read_result", result.id),
         ("Physio", "read_patient", ""),
         ("The patient's device", "push", ""),

@@ -15,12 +15,13 @@ LIMP = walker.perform(walker.stand(4), walker.level(32, 0.70, 0.52), rate_hz=50)
 LIMP_SYMMETRY = 0.52 / 0.70
 
 
-def client():
-    return httpx.AsyncClient(trust_env=False, verify=False, timeout=30)
+def client(host=None):
+    transport = httpx.AsyncHTTPTransport(verify=False, local_address=host)
+    return httpx.AsyncClient(transport=transport, trust_env=False, timeout=30)
 
 
-async def push(address, batches):
-    async with client() as phone:
+async def push(address, batches, host=None):
+    async with client(host) as phone:
         return [await phone.post(address, json=batch) for batch in batches]
 
 

@@ -57,12 +57,14 @@ class Phyphox:
     """phyphox with remote access allowed, and the shipped experiment open.
 
     Each poll moves its measuring on by `step_s`, so a walk takes less time than in life. `faults` gives, by the
-    poll's number, what goes wrong with the reply: late, repeated, missing or uneven.
+    poll's number, what goes wrong with the reply: late, repeated, missing, uneven or paused unseen. A sensor that
+    the phone lacks is still among the inputs, and its buffers stay empty.
     """
 
-    def __init__(self, samples, step_s=1.0, faults=None):
+    def __init__(self, samples, step_s=1.0, faults=None, host="127.0.0.1", gyroscope_from_s=0.0):
         self.measuring, self.session, self.sources = False, "a1", ("accelerometer", "gyroscope")
         self.measured_s, self.polls, self.commands = 0.0, 0, []
+        self.events, self._started_at_s = ["START"], time.time()
         self._step_s, self._faults, self._last = step_s, faults or {}, None
         self._inputs = {
             sensor.get("type"): {output.get("component"): output.text for output in sensor}
@@ -71,6 +73,7 @@ class Phyphox:
         self._buffers = {}
         # The gyroscope has stamps of its own.
         for source, own in (("accelerometer", samples), ("gyroscope", samples.at(samples.time_s + 0.004))):
+            own = own.between(gyroscope_from_s, np.inf) if source == "gyroscope" else own
             values = own.acc_m_s2 if source == "accelerometer" else own.gyr_rad_s
             for part, column in zip("txyz", [own.time_s, *values.T], strict=True):
                 self._buffers[self._inputs[source][part]] = (own.time_s, column)
@@ -88,8 +91,8 @@ class Phyphox:
             def log_message(self, *arguments):
                 pass
 
-        self._server = HTTPServer(("127.0.0.1", 0), Handler)
-        self.address = f"127.0.0.1:{self._server.server_port}"
+        self._server = HTTPServer((host, 0), Handler)
+        self.address = f"{host}:{self._server.server_port}"
 
     def __enter__(self):
         threading.Thread(target=self._server.serve_forever, args=(0.02,), daemon=True).start()
@@ -107,12 +110,17 @@ class Phyphox:
             self.commands.append(query["cmd"])
             self.measuring = query["cmd"] == "start"
             return {"result": True}
+        if path == "/time":
+            return [{"event": event, "experimentTime": 0.0, "systemTime": self._started_at_s} for event in self.events]
         fault = None
         if self.measuring and any(query.values()):
             self.polls, self.measured_s = self.polls + 1, self.measured_s + self._step_s
             fault = self._faults.get(self.polls)
         if fault == "late":
             time.sleep(0.3)
+        if fault == "paused unseen":
+            time.sleep(0.5)
+            self.events += ["PAUSE", "START"]
         if fault != "repeated":
             buffers = {name: self._buffer(name, asked, fault) for name, asked in query.items() if name in self._buffers}
             status = {"session": self.session, "measuring": self.measuring, "timedRun": False, "countDown": 0}

@@ -9,6 +9,7 @@ from stepreach.engine.messages import SensorError
 from stepreach.storage.readers.tracks import Channel, Track
 from stepreach.sync.sensors import network
 from stepreach.sync.sensors.link import Link
+from tests.storage.readers.loggers import assert_is, on_arrival_s, polled, walk_at
 from tests.sync.sensors.driving import Collected
 
 
@@ -50,6 +51,48 @@ def test_sensors_with_wrong_clocks_and_uneven_delays_agree_with_ours_to_20_ms(re
     assert samples.duration_s > 190
     np.testing.assert_allclose(samples.time_s, samples.acc_m_s2[:, 0], atol=0.02, rtol=0)
     np.testing.assert_allclose(np.diff(samples.time_s), 0.02, atol=3e-4)
+
+
+def streamed(stamps_s, values, rows_a_batch):
+    """The status at the end, and what a test that began after four seconds was given."""
+    clock_s = [0.0]
+    link = Link("watch", lambda: clock_s[0])
+    link.restart({Channel.ACCELERATION})
+
+    def send(rows):
+        for row in rows[::rows_a_batch]:
+            batch = slice(row, row + rows_a_batch)
+            clock_s[0] = stamps_s[batch][-1] + 0.01
+            link.receive([Track(Channel.ACCELERATION, stamps_s[batch], values[batch])])
+
+    async def scenario():
+        send(range(200))
+        collected = Collected(link)
+        await asyncio.sleep(0)
+        send(range(200, len(stamps_s)))
+        status = link.status()
+        link.close()
+        await collected.task
+        return status, collected.samples
+
+    return asyncio.run(scenario())
+
+
+@pytest.mark.parametrize(("size", "apart_s", "rows_a_batch"), [(10, 0.002, 10), (3, 0, 10), (25, 0.001, 50)])
+def test_rows_stamped_on_arrival_are_spread_as_they_come(size, apart_s, rows_a_batch):
+    truth = walk_at(50)
+    stamps_s = on_arrival_s(truth.time_s, size, apart_s, 0.02)
+    status, samples = streamed(stamps_s, truth.acc_m_s2, rows_a_batch)
+    assert status.rate_hz == pytest.approx(50, rel=0.03)
+    assert_is(samples, truth[200:], 0.02)
+
+
+def test_held_values_give_the_sensors_true_rate():
+    truth = walk_at(12.5)
+    rows = polled(truth, 50)
+    status, samples = streamed(rows.time_s, rows.acc_m_s2, 10)
+    assert status.rate_hz == pytest.approx(12.5, rel=0.01)
+    assert_is(samples, truth[50:-1], 0.005)
 
 
 def test_the_status_gives_the_rate_and_the_delay_and_notices_silence():

@@ -1,3 +1,4 @@
+import asyncio
 from xml.etree import ElementTree
 
 import numpy as np
@@ -5,10 +6,12 @@ import pytest
 
 from stepreach.engine.guided import Signal
 from stepreach.engine.messages import SensorError
+from stepreach.storage.wording import say
+from stepreach.sync.sensors import network
 from stepreach.sync.sensors.phyphox import EXPERIMENT_FILE
 from tests.storage.readers.writing import ACC, GYR, TIME_S, assert_is_the_motion, read, table, zipped
-from tests.sync.sensors.driving import LIMP, LIMP_SYMMETRY, Collected, Training, until
-from tests.sync.sensors.stand_ins import Phyphox
+from tests.sync.sensors.driving import LIMP, LIMP_SYMMETRY, Collected, Training, push, until
+from tests.sync.sensors.stand_ins import Phyphox, logger_batches
 
 
 def test_a_training_walk_is_driven_through_late_repeated_and_missing_replies(connected):
@@ -36,12 +39,24 @@ def test_a_pause_on_the_phone_is_said_and_becomes_a_gap(connected):
         phone.measuring = False
         await until(lambda: link.status().advice)
         assert link.status().advice.key == "remote.phyphox.paused"
+        assert "play button" in say(link.silence)
         before = len(collected.samples)
         phone.measuring = True
         await until(lambda: len(collected.samples) > before)
         return collected.samples
 
     with Phyphox(LIMP, step_s=0.1) as phone:
+        assert len(connected(scenario).gaps()) == 1
+
+
+def test_a_pause_that_fell_between_two_replies_is_a_gap_too(connected):
+    async def scenario(connections):
+        await connections.poll(phone.address)
+        collected = Collected(connections.links[0])
+        await until(lambda: phone.polls > 14)
+        return collected.samples
+
+    with Phyphox(LIMP, step_s=0.1, faults={4: "paused unseen"}) as phone:
         assert len(connected(scenario).gaps()) == 1
 
 
@@ -66,7 +81,87 @@ def test_a_server_that_is_not_phyphox_is_no_answer(connected):
         connected(lambda connections: connections.poll(phone.address))
 
 
-def test_the_experiments_own_export_is_readable():
+def test_the_experiment_opens_on_a_phone_with_no_gyroscope():
+    experiment = ElementTree.parse(EXPERIMENT_FILE).getroot()
+    optional = {sensor.get("type"): sensor.get("ignoreUnavailable") for sensor in experiment.iter("sensor")}
+    assert optional == {"accelerometer": None, "gyroscope": "true"}
+    assert tuple(map(int, experiment.get("version").split("."))) >= (1, 8)  # the first format that has it
+
+
+def test_a_phone_with_no_gyroscope_drives_a_walk(connected):
+    async def scenario(connections):
+        await connections.poll(phone.address)
+        return await Training(connections.links[0]).outcome, connections.links[0].status()
+
+    with Phyphox(LIMP, gyroscope_from_s=np.inf) as phone:
+        outcome, status = connected(scenario)
+    assert outcome.result.figures["symmetry"] == pytest.approx(LIMP_SYMMETRY, abs=0.03)
+    assert status.connected and not status.has_gyroscope
+
+
+@pytest.mark.parametrize(("from_s", "first_has_it"), [(0.35, True), (3.0, False)])
+def test_a_gyroscope_that_starts_late_is_still_used(connected, from_s, first_has_it):
+    async def scenario(connections):
+        await connections.poll(phone.address)
+        collected = Collected(connections.links[0])
+        await until(lambda: collected.blocks and collected.blocks[-1].gyr_rad_s is not None)
+        return collected.blocks[0]
+
+    with Phyphox(LIMP, step_s=0.1, gyroscope_from_s=from_s) as phone:
+        assert (connected(scenario).gyr_rad_s is not None) == first_has_it
+
+
+def test_one_phone_is_one_sensor_however_its_address_is_typed(connected, monkeypatch):
+    async def scenario(connections):
+        host, port = phone.address.split(":")
+        monkeypatch.setattr(network, "_PHYPHOX_PORTS", (int(port),))
+        spellings = [phone.address, phone.address, f" HTTP://{phone.address}/", host, host.replace(".", ",")]
+        first, *refusals = await asyncio.gather(*map(connections.poll, spellings), return_exceptions=True)
+        assert first is None and all("connected already" in say(each.message) for each in refusals)
+        assert (len(connections.links), phone.commands) == (1, ["start"])
+        await connections.poll(other.address)
+        connections.disconnect(connections.links[0])
+        await connections.poll(phone.address)
+        assert phone.commands == ["start", "stop", "start"]
+        assert len(connections.links) == 2
+
+    with Phyphox(LIMP, step_s=0.01) as phone, Phyphox(LIMP, step_s=0.01) as other:
+        connected(scenario)
+
+
+def test_a_phone_with_two_addresses_is_one_sensor(connected):
+    async def scenario(connections):
+        await connections.poll(phone.address)
+        await connections.poll(hotspot.address)
+
+    with Phyphox(LIMP, step_s=0.01) as phone, Phyphox(LIMP) as hotspot, pytest.raises(SensorError, match="twice"):
+        hotspot.answer = phone.answer
+        connected(scenario)
+
+
+def test_a_phone_that_runs_both_apps_is_one_sensor_and_its_watch_another(connected):
+    own, watch = logger_batches(LIMP[:50])[0], logger_batches(LIMP[:50], "watch")[1]
+
+    async def logger_first(connections):
+        await connections.listen(0)
+        await push(connections.address, [own], host="127.0.0.2")
+        with pytest.raises(SensorError, match="twice"):
+            await connections.poll(phone.address)
+
+    async def phyphox_first(connections):
+        await connections.poll(phone.address)
+        await connections.listen(0)
+        refused, taken = await push(connections.address, [own, watch], host="127.0.0.2")
+        assert "connected already" in refused.text and "Two sensors" not in refused.text and taken.status_code == 200
+        assert [link.kind for link in connections.links] == ["phyphox", "watch"]
+
+    with Phyphox(LIMP, step_s=0.01, host="127.0.0.2") as phone:
+        connected(logger_first)
+        connected(phyphox_first)
+
+
+@pytest.mark.parametrize("gyroscope", [True, False])
+def test_the_experiments_own_export_is_readable(gyroscope):
     experiment = ElementTree.parse(EXPERIMENT_FILE)
     values = {}
     for sensor in experiment.iterfind("input/sensor"):
@@ -79,4 +174,8 @@ def test_the_experiments_own_export_is_readable():
         )
         for part in experiment.iter("set")
     }
-    assert_is_the_motion(read(zipped(export)).samples)
+    if gyroscope:
+        assert_is_the_motion(read(zipped(export)).samples)
+    else:
+        samples = read(zipped(export | {"Gyroscope.csv": export["Gyroscope.csv"].splitlines(True)[0]})).samples
+        assert samples.gyr_rad_s is None and len(samples) == len(TIME_S)

@@ -6,6 +6,7 @@ import pytest
 
 from stepreach.engine.guided import Signal
 from stepreach.engine.samples import Samples
+from stepreach.storage.wording import say
 from stepreach.sync.sensors import link, sensor_logger
 from tests.sync.sensors.driving import LIMP, LIMP_SYMMETRY, Collected, Training, push, until
 from tests.sync.sensors.stand_ins import logger_batches
@@ -108,6 +109,29 @@ def test_two_sensors_are_admitted_and_a_watch_comes_before_its_phone(connected):
         assert [each.kind for each in connections.links] == ["phone", "watch"]
 
     connected(scenario)
+
+
+def test_a_disconnected_phone_is_told_so_and_comes_back_once_with_its_next_recording(connected):
+    first, again = logger_batches(FACE_UP), logger_batches(FACE_UP, session="second")
+
+    async def scenario(connections):
+        await connections.listen(0)
+        await push(connections.address, [first[0], logger_batches(FACE_UP, device="two")[0]])
+        connections.disconnect(connections.links[0])
+        (reply,) = await push(connections.address, first[1:2])
+        assert "disconnected" in reply.text and len(connections.links) == 1
+        replies = await push(connections.address, again)
+        assert {reply.status_code for reply in replies} == {200}
+        assert len(connections.links) == 2 and connections.links[1].status().rate_hz
+
+    connected(scenario)
+
+
+@pytest.mark.parametrize(
+    ("kind", "cure"), [("phone", "Sensor Logger"), ("watch", "near its phone"), ("phyphox", "phyphox")]
+)
+def test_each_kind_of_sensor_has_its_own_cure_for_a_silence(kind, cure):
+    assert cure in say(link.Link(kind).silence)
 
 
 def test_readings_that_are_malformed_are_skipped(connected):
