@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from stepreach.engine.guided import GuidedTest
-from stepreach.engine.messages import Message, StepreachError
+from stepreach.engine.messages import Message
 from stepreach.engine.result import Occasion, Result
 from stepreach.engine.samples import Marker, Samples
 from stepreach.storage.vault import Vault
+from stepreach.views.failures import failure_message
 
 CHECKPOINT_S = 4.0
 # While the vault can't be written, this many blocks (ten minutes) of the recording wait in memory.
@@ -32,14 +33,13 @@ class Keeper:
         if block.time_s[-1] < self._due_s:
             return
         self._due_s = block.time_s[-1] + CHECKPOINT_S
-        so_far = self._test.so_far()
-        samples = self._waiting_samples()
         try:
+            so_far, samples = self._test.so_far(), self._waiting_samples()
             self._draft.checkpoint(
                 Result.of(so_far, self._occasion) if so_far else None, samples, self._waiting_others()
             )
-        except StepreachError as error:
-            self.trouble = error.message
+        except Exception as error:
+            self.trouble = failure_message(error, "run.failed.checkpoint")
             for blocks in (self._blocks, *self._other_blocks.values()):
                 del blocks[:-MOST_WAITING_BLOCKS]
         else:
@@ -58,8 +58,8 @@ class Keeper:
                 self._vault.attachments.delete_photo(self._occasion.id, name)
             else:
                 self._vault.attachments.save_photo(self._occasion.id, name, picture)
-        except StepreachError as error:
-            self.trouble = error.message
+        except Exception as error:
+            self.trouble = failure_message(error, "run.failed.camera")
 
     def finish(self, result: Result | None) -> bool:
         """Whether the result is saved. If not, the last checkpoint stays, to be offered back."""
@@ -68,8 +68,8 @@ class Keeper:
                 self._draft.discard()
             else:
                 self._draft.finish(result, self._waiting_samples(), self._waiting_others())
-        except StepreachError as error:
-            self.trouble = error.message
+        except Exception as error:
+            self.trouble = failure_message(error)
             return False
         return result is not None
 

@@ -39,12 +39,23 @@ class Trail:
 
     def address_changed(self, route: str) -> bool:
         """Whether the user moved, as with the browser's Back, rather than the address catching up."""
-        if route in self._echoes:
-            del self._echoes[: self._echoes.index(route) + 1]
-            return False
-        moved = route != self.route
-        self._arrive(route)
+        moved = not self._is_echo(route) and route != self.route
+        if moved:
+            self._arrive(route)
         return moved
+
+    def refuse(self, route: str) -> bool:
+        """As `address_changed`, but the trail stays, and the address is put back."""
+        moved = not self._is_echo(route) and route != self.route
+        if moved:
+            self._announce(route)
+        return moved
+
+    def _is_echo(self, route: str) -> bool:
+        if route not in self._echoes:
+            return False
+        del self._echoes[: self._echoes.index(route) + 1]
+        return True
 
     def _arrive(self, route: str) -> None:
         if route in self._routes:

@@ -1,36 +1,30 @@
 """Drives one guided test: source, test, checkpoints and saving. It knows nothing of Flet."""
 
 import asyncio
-import time
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable
 from contextlib import aclosing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Protocol
 
-from stepreach.engine.guided import Cue, DropPhoto, Event, Finished, GuidedTest, Metronome, Say, Signal, TakePhoto
-from stepreach.engine.messages import Message, StepreachError, message
-from stepreach.engine.result import Occasion, Result
+from stepreach.engine.guided import Cue, Event, Finished, GuidedTest, Pausable, Say
+from stepreach.engine.messages import Message, message
+from stepreach.engine.result import STOPPED_FOR_PAIN, Occasion, Result
 from stepreach.engine.samples import Samples
+from stepreach.storage.imports import Imported
 from stepreach.storage.vault import Vault
 from stepreach.storage.vault.attachments import MAIN_SENSOR
+from stepreach.views.failures import failure_message
 from stepreach.views.keeping import Keeper
-from stepreach.views.sources import SampleSource
+from stepreach.views.performing import Outputs as Outputs
+from stepreach.views.performing import Performer
+from stepreach.views.second_sensor import SecondSensor as SecondSensor
+from stepreach.views.second_sensor import SecondStream
+from stepreach.views.sources import SampleSource, silence_of
 
 SILENT_AFTER_S = 2.5
+_SILENT = message("spoken.run.sensor_silent")
 
 Step = Callable[[], list[Event]]
-
-
-class Outputs(Protocol):
-    def say(self, message: Message) -> None: ...
-
-    def cue(self, signal: Signal) -> None: ...
-
-    async def photo(self) -> bytes | None: ...
-
-    def progressed(self, *, urgent: bool) -> None:
-        """The test has moved on. It is `urgent` where something happened, and not only time passed."""
 
 
 @dataclass(frozen=True)
@@ -39,13 +33,7 @@ class Outcome:
     saved: bool = False
     reason: Message | None = None  # why there is no result, why it ended early, or why it isn't saved
     sensor_failed: bool = False
-
-
-@dataclass(frozen=True)
-class SecondSensor:
-    source: SampleSource
-    name: str  # of its recording
-    feed: Callable[[Samples], object]
+    imported: Imported | None = None  # what became of a file that was replayed
 
 
 class Run:
@@ -56,22 +44,31 @@ class Run:
         self.occasion = occasion
         self.prompt: Message | None = None
         self.sensor_silent = False
+        self.hurt = False
         self._outputs = outputs
+        self._performer = Performer(outputs, self._keep_photo)
+        self._source: SampleSource | None = None
         self._keeper: Keeper | None = None
         self._steps: asyncio.Queue[Step] = asyncio.Queue()
-        self._tasks: set[asyncio.Task[None]] = set()
-        self._beat: asyncio.Task[None] | None = None
-        self._photos: asyncio.Task[None] | None = None
-        self._second_steps: list[Step] = []
+        self._second: SecondStream | None = None
         self._first_stamp_s: float | None = None
+        self._paused_here = False
         self._source_failure: Message | None = None
+        self._step_failure: Message | None = None
+
+    @property
+    def headline(self) -> Message | None:
+        """The prompt, unless nothing is being measured."""
+        return _SILENT if self.sensor_silent else self.prompt
 
     @property
     def trouble(self) -> Message | None:
         """What the patient should know while the test goes on."""
         if self.sensor_silent:
-            return message("sensor.silent")
-        return self._keeper.trouble if self._keeper else None
+            return silence_of(self._source)
+        if self._keeper and self._keeper.trouble:
+            return self._keeper.trouble
+        return (self._second.trouble(SILENT_AFTER_S) if self._second else None) or self._performer.trouble
 
     def act(self, step: Step) -> None:
         """A button of the test's own, such as Redo."""
@@ -79,6 +76,30 @@ class Run:
 
     def stop(self) -> None:
         self.act(self.test.stop)
+
+    def stop_for_pain(self) -> None:
+        """With no "Well done". The result says so from its first write, so that no kill can lose the pain."""
+        self.hurt = True
+        self.act(self._stop_unsaid)
+
+    def pause(self) -> None:
+        """While the patient is asked something else. A test that isn't `Pausable` goes on measuring."""
+
+        def pause() -> list[Event]:
+            events = self.test.pause() if isinstance(self.test, Pausable) else []
+            self._paused_here |= bool(events)
+            return events
+
+        self.act(pause)
+
+    def resume(self) -> None:
+        """A test that the patient had paused before stays paused."""
+
+        def resume() -> list[Event]:
+            paused, self._paused_here = self._paused_here, False
+            return self.test.resume() if paused and isinstance(self.test, Pausable) else []
+
+        self.act(resume)
 
     async def go(
         self,
@@ -88,20 +109,22 @@ class Run:
         recording_name: str = MAIN_SENSOR,
     ) -> Outcome:
         """Runs to the end. Without a vault, nothing is kept."""
+        self._source = source
         if vault is not None:
             self._keeper = await asyncio.to_thread(Keeper, vault, self.occasion, self.test, recording_name)
-        self._start(self._pump(source))
+        pumps = [asyncio.create_task(self._pump(source))]
         if second is not None:
-            self._start(self._pump_second(second))
+            self._second = SecondStream(second)
+            pumps.append(asyncio.create_task(self._second.pump(self._is_measuring)))
         try:
             finished = await self._until_finished()
-            if self._photos is not None:
-                await self._photos
+            await self._performer.finish_photos()
             return await self._conclude(finished)
         finally:
-            for task in self._tasks:
+            tasks = [*pumps, *self._performer.tasks()]
+            for task in tasks:
                 task.cancel()
-            await asyncio.gather(*self._tasks, return_exceptions=True)
+            await asyncio.gather(*tasks, return_exceptions=True)
             if self._keeper is not None:
                 self._keeper.release()
 
@@ -110,42 +133,50 @@ class Run:
             try:
                 step = await asyncio.wait_for(self._steps.get(), SILENT_AFTER_S)
             except TimeoutError:
-                self._fall_silent()
+                self._set_silent(self._first_stamp_s is not None and self._steps.empty())
                 continue
-            events = await asyncio.to_thread(step)
+            try:
+                events = await asyncio.to_thread(step)
+            except Exception as error:
+                self._step_failure = failure_message(error, "run.failed.measuring")
+                return await asyncio.to_thread(self._salvaged)
             for event in events:
                 if isinstance(event, Finished):
                     return event
-                self._perform(event)
+                if isinstance(event, Say):
+                    self.prompt = event.message
+                self._performer.perform(event)
             self._outputs.progressed(urgent=bool(events))
 
-    def _fall_silent(self) -> None:
-        if self._first_stamp_s is not None and not self.sensor_silent:
-            self.sensor_silent = True
-            self._outputs.say(message("spoken.run.sensor_silent"))
+    def _set_silent(self, silent: bool) -> None:
+        if silent != self.sensor_silent:
+            self.sensor_silent = self._performer.beat_muted = silent
+            self._performer.perform(Say(_SILENT if silent else message("spoken.run.sensor_back")))
             self._outputs.progressed(urgent=True)
 
-    def _perform(self, event: Event) -> None:
-        match event:
-            case Say(prompt):
-                self.prompt = prompt
-                self._outputs.say(prompt)
-            case Cue(signal):
-                self._outputs.cue(signal)
-            case Metronome(interval_s):
-                if self._beat is not None:
-                    self._beat.cancel()
-                self._beat = self._start(self._keep_time(interval_s)) if interval_s else None
-            case TakePhoto() | DropPhoto():
-                self._photos = self._start(self._photograph(event, after=self._photos))
+    def _stop_unsaid(self) -> list[Event]:
+        return [event for event in self.test.stop() if not isinstance(event, Say | Cue)]
+
+    def _salvaged(self) -> Finished:
+        """What a test that has raised still has."""
+        try:
+            return Finished(self.test.so_far(), self._step_failure)
+        except Exception:  # most likely the same error, which is logged
+            return Finished(None, self._step_failure)
 
     async def _conclude(self, finished: Finished) -> Outcome:
         result = Result.of(finished.measurement, self.occasion) if finished.measurement else None
+        if result and self.hurt:
+            result = marked_as_hurting(result)
+        failure = self._step_failure or self._source_failure
         # A lesson or a calibration has no result. What it had learned when its sensor failed is still good.
         learned = result is None and finished.reason is None
-        reason = None if learned else self._source_failure or finished.reason
+        reason = None if learned else failure or finished.reason
+        if failure and self._first_stamp_s is not None:
+            self._performer.perform(Say(message("spoken.run.ended_early")))
         saved = False
-        if self._keeper is not None:
+        # A broken test's last checkpoint may hold what it can't give any more, so that stays to be offered back.
+        if self._keeper is not None and (result or not self._step_failure):
             saved = await asyncio.to_thread(self._keeper.finish, result)
             if result and not saved:
                 reason = self._keeper.trouble
@@ -155,30 +186,22 @@ class Run:
         try:
             async with aclosing(source.blocks()) as blocks:
                 async for block in blocks:
-                    self.sensor_silent = False
+                    self._set_silent(False)
                     if self._first_stamp_s is None:
                         self._first_stamp_s = float(block.time_s[0])
-                    while self._second_steps:
-                        self.act(self._second_steps.pop(0))
+                    for other in self._second.take() if self._second else ():
+                        self.act(partial(self._feed_second, other.shifted(-self._first_stamp_s)))
                     self.act(partial(self._feed, block.shifted(-self._first_stamp_s)))
-        except StepreachError as error:
-            self._source_failure = error.message
-        finally:
+        except (Exception, asyncio.CancelledError) as error:
+            if _is_cancelled():
+                raise
+            self._source_failure = failure_message(error, "sensor.failed")
+            self.act(self._stop_unsaid)
+        else:
             self.stop()
 
-    async def _pump_second(self, second: SecondSensor) -> None:
-        """If this one fails, the test goes on with the first alone. Its blocks wait, so as to hide no silence."""
-
-        def feed(block: Samples) -> list[Event]:
-            second.feed(block)
-            if self._keeper is not None:
-                self._keeper.record_other(second.name, block)
-            return []
-
-        async with aclosing(second.source.blocks()) as blocks:
-            async for block in blocks:
-                if self._first_stamp_s is not None and not self.sensor_silent:
-                    self._second_steps.append(partial(feed, block.shifted(-self._first_stamp_s)))
+    def _is_measuring(self) -> bool:
+        return self._first_stamp_s is not None and not self.sensor_silent
 
     def _feed(self, block: Samples) -> list[Event]:
         events = self.test.feed(block)
@@ -186,24 +209,25 @@ class Run:
             self._keeper.record(block)
         return events
 
-    async def _keep_time(self, interval_s: float) -> None:
-        while True:
-            # To the clock's own multiples, so that a late beat delays no other.
-            await asyncio.sleep(interval_s - time.monotonic() % interval_s)
-            if not self.sensor_silent:
-                self._outputs.cue(Signal.TICK)
-            await asyncio.sleep(interval_s / 2)
+    def _feed_second(self, block: Samples) -> list[Event]:
+        assert self._second is not None
+        self._second.feed(block)
+        if self._keeper is not None:
+            self._keeper.record_other(self._second.sensor.name, block)
+        return []
 
-    async def _photograph(self, event: TakePhoto | DropPhoto, after: asyncio.Task[None] | None) -> None:
-        """In order, so that a photo is never dropped before it is there."""
-        if after is not None:
-            await after
-        picture = await self._outputs.photo() if isinstance(event, TakePhoto) else None
-        if self._keeper is not None and (picture or isinstance(event, DropPhoto)):
-            await asyncio.to_thread(self._keeper.keep_photo, event.name, picture)
+    def _keep_photo(self, name: str, picture: bytes | None) -> None:
+        if self._keeper is not None:
+            self._keeper.keep_photo(name, picture)
 
-    def _start(self, job: Coroutine[object, object, None]) -> asyncio.Task[None]:
-        self._tasks = {task for task in self._tasks if not task.cancelled()}
-        task = asyncio.create_task(job)
-        self._tasks.add(task)
-        return task
+
+def marked_as_hurting(result: Result) -> Result:
+    if result.stopped_for_pain:
+        return result
+    return replace(result, warnings=(message(STOPPED_FOR_PAIN), *result.warnings))
+
+
+def _is_cancelled() -> bool:
+    """This task itself, and not just something that it waited for."""
+    task = asyncio.current_task()
+    return task is not None and task.cancelling() > 0

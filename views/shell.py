@@ -2,29 +2,32 @@
 
 import asyncio
 import inspect
-import logging
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 import flet as ft
+from flet.controls.base_control import BaseControl
 
-from stepreach.engine.messages import StepreachError
 from stepreach.storage.wording import say, use_locale
 from stepreach.views.device import Device
+from stepreach.views.failures import failure_message
+from stepreach.views.layout import Layout
+from stepreach.views.leaving import Leaving
 from stepreach.views.navigation import HOME, Trail
+from stepreach.views.taps import Taps
 from stepreach.views.theme import theme
 
 Action = Callable[[], object]  # plain or async
 PageMain = Callable[[ft.Page], Awaitable[None]]
 
-_log = logging.getLogger(__name__)
-
 
 @dataclass(frozen=True)
 class Notice:
-    """One line above the buttons. It has no time limit: it stays until it is closed or the route is left.
+    """What has just happened. It has no time limit: it stays until the next tap, which may well outdate it.
 
-    A `problem` also goes at the next tap, which may well have solved it.
+    One that offers `undo` stays until it is closed or the route is left.
     """
 
     text: str
@@ -36,6 +39,9 @@ class NoticeBoard(ft.Observable):
     def __init__(self) -> None:
         self.notice: Notice | None = None
 
+    def clear(self) -> None:
+        self.notice = None
+
 
 class Shell(ft.Observable):
     def __init__(self, page: ft.Page, locale: str, *, for_shaky_hands: bool) -> None:
@@ -45,11 +51,14 @@ class Shell(ft.Observable):
         self.for_shaky_hands = for_shaky_hands  # a new screen then ignores taps for a moment
         self.device = Device(page)
         self.board = NoticeBoard()
+        self.leaving = Leaving()
+        self.taps = Taps()
         self.route = self._trail.route
-        # While leaving would lose work, such as a running test, Back and the address bar do nothing.
+        # While a test runs, Back and the address bar do nothing.
         self._held: set[str] = set()
         self._screens_back: Action | None = None
         self._route_when_lost = self.route
+        self._visit = 0  # what still runs from an earlier one blocks no button
 
     @property
     def query(self) -> dict[str, str]:
@@ -63,20 +72,48 @@ class Shell(ft.Observable):
         """What the Back button of the screen that is showing does, if it has one."""
         self._screens_back = action
 
-    def go(self, route: str, *, replace: bool = False) -> None:
-        self._trail.go(route, replace=replace)
-        self._moved()
+    def go(self, route: str, *, replace: bool = False, saved: bool = False) -> None:
+        """Asks first where the screen holds unsaved work, unless the caller has just `saved` it."""
+        if self.leaving.loses_work and not saved and route != self.route:
+            self.leaving.ask(partial(self.go, route, replace=replace, saved=True))
+        else:
+            self._trail.go(route, replace=replace)
+            self._moved()
 
-    def back(self) -> None:
-        self._trail.back()
-        self._moved()
+    def back(self, *, saved: bool = False) -> None:
+        if self.leaving.loses_work and not saved:
+            self.leaving.ask(partial(self.back, saved=True))
+        else:
+            self._trail.back()
+            self._moved()
+
+    def leave(self, step: Action) -> object:
+        """Takes a step that drops unsaved work within a route, after asking if there is any."""
+        if not self.leaving.loses_work:
+            return step()
+        self.leaving.ask(step)
+        return None
 
     def tell(self, text: str, *, problem: bool = False, undo: Action | None = None) -> None:
         """Call it after `go` or `back`, which clear the notice."""
         self.board.notice = Notice(text, problem, undo)
 
+    async def tap(self, control: BaseControl, action: Action, *, repeats: bool = False) -> None:
+        """Every tap comes through here. It does nothing if it is a second one, or while its action still runs."""
+        layout = Layout(self.page, self.route)
+        spot = layout.spot_of(control)
+        # A button may move while it works, so it is known by its name, and by how many namesakes come before it.
+        namesakes = [other for other in layout.spots.values() if other.name == spot.name]
+        work = self._visit, spot.screen, spot.name, namesakes.index(spot) if spot in namesakes else spot.rank
+        if (self.taps.is_running(work) and not repeats) or not self.taps.admits(spot, layout, repeats=repeats):
+            return
+        if self.board.notice and not self.board.notice.undo:
+            self.board.notice = None
+        with self.taps.running(work):
+            await self.do(action)
+
     async def do(self, action: Action) -> None:
-        """Runs what a tap asked for. A failure becomes a notice, and never a crashed page."""
+        """A failure becomes a notice, and never a crashed page."""
         use_locale(self._locale)
         try:
             outcome = action()
@@ -86,43 +123,47 @@ class Shell(ft.Observable):
             self.tell(failure_text(error), problem=True)
 
     def address_changed(self, event: ft.RouteChangeEvent) -> None:
-        if self._held:
-            if event.route != self.route:
-                self.page.navigate(self.route)
-        elif self._trail.address_changed(event.route):
-            self._moved()
+        if not (self._held or self.leaving.loses_work):
+            if self._trail.address_changed(event.route):
+                self._moved()
+        elif self._trail.refuse(event.route) and not self._held:
+            self.go(event.route)
 
     def connection_lost(self) -> None:
         self._route_when_lost = self.route
 
     def reconnected(self) -> None:
         """Flet drops whatever changes while a page is being loaded again, such as the end of a test."""
+        self._visit += 1  # the old page's file dialog will never answer
         if self.route != self._route_when_lost:
             self.page.navigate(self.route)
         self.notify()
 
     async def back_pressed(self) -> None:
         """Android's own Back does as the screen's. It leaves the app only from a first screen."""
-        leave = self.route == HOME and not (self._held or self._screens_back)
+        if not self.taps.admits(None, Layout(self.page, self.route)):
+            await self.page.views[0].confirm_pop(False)
+            return
+        leave = self.route == HOME and not (self._held or self._screens_back or self.leaving.loses_work)
         if self._screens_back:
             await self.do(self._screens_back)
+        elif self.route == HOME and self.leaving.loses_work and not self._held:
+            self.leaving.ask(self.leaving.forget)  # the next Back then closes the app
         elif not self._held:
             self.back()
         await self.page.views[0].confirm_pop(leave)
 
     def _moved(self) -> None:
-        self.board.notice = None
+        self.board.notice = self.leaving.question = None
         if self.route != self._trail.route:
             self._held, self._screens_back = set(), None
+            self._visit += 1
+            self.leaving.forget()
         self.route = self._trail.route
 
 
 def failure_text(error: Exception) -> str:
-    if isinstance(error, StepreachError):
-        return say(error.message)
-    # The error's own text may quote the patient's data, so the log gets its kind and place alone.
-    _log.error("%s", type(error).__name__, exc_info=(Exception, Exception(), error.__traceback__))
-    return say("app.unexpected")
+    return say(failure_message(error))
 
 
 async def open_shell(page: ft.Page, *, for_shaky_hands: bool = False) -> Shell:
@@ -148,16 +189,13 @@ def shell() -> Shell:
     return current
 
 
-def handler(action: Action | None) -> Callable[[], Awaitable[None]] | None:
-    """`action` as a Flet event handler."""
+def handler(action: Action | None, *, repeats: bool = False) -> Callable[[ft.Event[Any]], Awaitable[None]] | None:
+    """`action` as a Flet event handler, guarded against a second tap."""
     if action is None:
         return None
 
-    async def handle() -> None:
-        board = shell().board
-        if board.notice and board.notice.problem:
-            board.notice = None
-        await shell().do(action)
+    async def handle(event: ft.Event[Any]) -> None:
+        await shell().tap(event.control, action, repeats=repeats)
 
     return handle
 

@@ -6,6 +6,7 @@ from collections.abc import AsyncGenerator
 from dataclasses import dataclass
 from typing import Protocol
 
+from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Origin
 from stepreach.engine.samples import Samples
 from stepreach.storage.readers import Recording
@@ -20,6 +21,11 @@ class SampleSource(Protocol):
 
     def blocks(self) -> AsyncGenerator[Samples, None]:
         """Blocks as they are measured, none empty. A source that can't start raises `SensorError`."""
+
+
+def silence_of(source: SampleSource | None) -> Message:
+    """What to do while nothing comes. A source other than the device's own has its `silence` for that."""
+    return getattr(source, "silence", None) or message("sensor.silent")
 
 
 @dataclass(frozen=True)

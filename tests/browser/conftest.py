@@ -5,7 +5,7 @@ from playwright.sync_api import sync_playwright
 
 from stepreach.engine.care.profile import Profile
 from stepreach.storage.vault import PROFILE, Vault
-from tests.browser.driver import CHROMIUM, FLAGS, PatientApp, Tab
+from tests.browser.driver import CHROMIUM, FLAGS, SECOND_TAP, PatientApp, Tab
 
 PASSPHRASE = "a passphrase for tests"
 
@@ -22,6 +22,18 @@ def browser():
         launched = playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
         yield launched
         launched.close()
+
+
+@pytest.fixture(autouse=True)
+def quick_taps(monkeypatch):
+    """A test taps faster than a person, so its servers take each tap as meant."""
+    monkeypatch.setenv(SECOND_TAP, "0")
+
+
+@pytest.fixture
+def real_taps(quick_taps, monkeypatch):
+    """The guard as users have it, for `double_tap`. Ask for it before `clinic`. Each tap then waits its second."""
+    monkeypatch.delenv(SECOND_TAP)
 
 
 @pytest.fixture

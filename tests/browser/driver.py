@@ -12,8 +12,10 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 PHONE = {"width": 360, "height": 740}
+NARROW = {"width": 320, "height": 568}
 DESKTOP = {"width": 1280, "height": 800}
 PATIENCE_MS = 45_000
+SECOND_TAP = "STEPREACH_SECOND_TAP_S"
 STEPREACH = Path(sys.executable).with_name("stepreach")
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 FLAGS = [
@@ -39,9 +41,15 @@ class Tab:
         self.context = browser.new_context(viewport=size, **{"locale": "en-GB", **COARSE, **options})
         self.context.set_default_timeout(PATIENCE_MS)
         self.context.add_init_script(path=Path(__file__).with_name("page_script.js"))
+        self._asked = []
+        self.context.on("request", lambda request: self._asked.append(request))
+        self.context.on("page", lambda page: page.on("websocket", lambda socket: self._asked.append(socket)))
         self.page = self.context.new_page()
-        self.hosts_asked = set()
-        self.page.on("response", lambda response: self.hosts_asked.add(urlsplit(response.url).hostname))
+
+    @property
+    def hosts_asked(self):
+        """By any page or worker, answered or not. What the page's own policy stopped never left the browser."""
+        return {urlsplit(asked.url).hostname for asked in self._asked if getattr(asked, "failure", None) != "csp"}
 
     def open(self, address):
         self.page.goto(address)
@@ -80,7 +88,25 @@ class Tab:
     def tap(self, name):
         control = self.control(name)
         expect(control).not_to_have_attribute("aria-disabled", "true")
+        self._let_a_second_pass()
         control.dispatch_event("click")
+
+    def double_tap(self, name, gap_ms=250):
+        """Two real clicks on one point, whatever lies there by the second. It needs the `real_taps` fixture."""
+        assert SECOND_TAP not in os.environ, "ask for the real_taps fixture"
+        control = self.control(name)
+        expect(control).not_to_have_attribute("aria-disabled", "true")
+        control.scroll_into_view_if_needed()
+        self._let_a_second_pass()
+        box = control.bounding_box()
+        self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        self.page.wait_for_timeout(gap_ms)
+        self.page.mouse.down()
+        self.page.mouse.up()
+
+    def _let_a_second_pass(self):
+        if SECOND_TAP not in os.environ:
+            self.page.wait_for_timeout(2000)  # with time to spare for a busy server
 
     def fill(self, label, text):
         field = self.page.get_by_role("textbox", name=starting_with(label), include_hidden=True)

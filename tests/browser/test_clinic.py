@@ -90,7 +90,7 @@ def test_from_a_new_patient_to_a_result_a_plan_and_a_message(clinic, vault, open
 
 def test_alerts_the_audit_log_and_losing_access(clinic, vault):  # noqa: F811
     now = datetime.now().astimezone()
-    for ago, symmetry in ((3, 0.9), (2, 0.85), (1, 0.8)):
+    for ago, symmetry in ((3, 0.9), (2, 0.9), (1, 0.6)):
         started_at, figures = now - timedelta(days=ago), {"symmetry": symmetry}
         vault.results.save(Result(f"walk-{ago}", "walk", started_at, 60, figures, Origin.SENSOR, pain=10 - 2 * ago))
     message = compose([], "Please call me", now)
@@ -105,7 +105,7 @@ def test_alerts_the_audit_log_and_losing_access(clinic, vault):  # noqa: F811
     desk.tap("Acknowledge for")
     desk.until(lambda: "Fall" not in desk.text(), "the fall to go")
     desk.tap(MARKER)
-    for reason in ("Pain 8 of 10", "from 0.90 to 0.80", "Unread message"):
+    for reason in ("Pain 8 of 10", "from 0.90 to 0.60", "Unread message"):
         desk.sees(reason)
     assert desk.faults() == []
     desk.tap("Copy as a note")
@@ -171,7 +171,9 @@ def test_a_colleague_a_template_and_the_end_of_care(clinic, vault):  # noqa: F81
     desk.tap("Save as a template")
     desk.sees("The template is saved")
     desk.tap("Back")
+    desk.sees("You have a draft of a plan")
     desk.tap("Make a plan")
+    desk.tap("Discard the draft")
     desk.tap("Use Early days")
     desk.sees("1. Walking training")
     desk.tap("Send the plan")

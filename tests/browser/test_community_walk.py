@@ -35,7 +35,8 @@ def test_an_uneven_spell_gets_one_photo_and_the_result_can_be_exported_deleted_a
     tab.tap("Photo at")
     assert 20 <= int(tab.sees(re.compile(r"At (\d+) s, for")).group(1)) <= 25
     tab.tap("Remove photo")
-    tab.until(lambda: "Larger" not in tab.text(), "the photo to go")
+    tab.tap("Yes, remove it")
+    tab.until(lambda: "Yes, remove it" not in tab.text(), "the photo to go")
     assert vault.attachments.photo_names(brief.id) == []
     tab.tap("Undo")
     tab.tap("Larger")
@@ -50,6 +51,7 @@ def test_an_uneven_spell_gets_one_photo_and_the_result_can_be_exported_deleted_a
 
     tab.tap("Back")
     tab.tap("Delete")
+    tab.tap("Yes, delete")
     tab.until(lambda: not vault.results.briefs(), "the result to go")
     tab.tap("Undo")
     tab.until(vault.results.briefs, "the result to come back")
@@ -67,7 +69,7 @@ def test_a_walk_is_offered_back_after_the_app_is_killed(vault, open_app):
     tab = open_app()
     tab.sees("This was interrupted")
     tab.tap("Keep it")
-    tab.sees("A steady walk")
+    tab.sees("Your steps were even")
     [result] = vault.results.briefs()
     assert 35 <= result.duration_s <= 45
     assert vault.attachments.recording(result.id).duration_s >= 35

@@ -63,6 +63,7 @@ def test_progress_is_browsed_exported_deleted_and_brought_back(vault, open_app):
     assert (draft["To"], len(list(draft.iter_attachments()))) == ("physio@example.org", 2)
     tab.tap("Back")
     tab.tap("Delete")
+    tab.tap("Yes, delete")
     tab.sees("The result is deleted")
     assert "w0" not in vault.results
     tab.tap("Undo")

@@ -18,7 +18,7 @@ VOLUME_L = 1000 * pi * np.mean(DISTANCES_M) ** 3 / 3
 def test_a_calibrated_test_runs_untouched_asks_again_for_a_spoiled_reach_and_gives_the_volume(open_app, vault):
     smaller = analyse(reach_test([0.8 * distance_m for distance_m in DISTANCES_M]))
     for day, side in ((1, Side.LEFT), (2, Side.RIGHT)):
-        occasion = Occasion(datetime(2025, 3, day, tzinfo=UTC), Origin.SENSOR, Conditions(side=side))
+        occasion = Occasion(datetime(2025, 3, day, tzinfo=UTC), Origin.SENSOR, Conditions(side=side, setup="15 cm"))
         vault.results.save(Result.of(smaller, occasion))
     rehearsal = ReachTest()
     samples, _ = follow_prompts(rehearsal, spoiled={2: [Fault.NO_RETURN]})

@@ -5,7 +5,7 @@ import httpx
 import pytest
 
 from stepreach.engine.simulate import walker
-from tests.storage.readers.writing import START_S, plain, table
+from tests.storage.readers.writing import START_S, G, plain, table
 from tests.sync.sensors.driving import LIMP, LIMP_SYMMETRY
 from tests.sync.sensors.stand_ins import Phyphox, logger_batches
 
@@ -48,10 +48,27 @@ def test_files_are_opened_whatever_their_size_and_leave_no_copy(vault, open_app,
 
     tab.go("/open/walk")
     tab.upload("Choose a file", tmp_path / "again")
-    tab.sees("opened before")
+    tab.sees("Already saved")
     (stored,) = vault.results.briefs()
     assert stored.started_at.timestamp() == pytest.approx(START_S, abs=0.1)
     assert stored.figures["symmetry"] == pytest.approx(0.52 / 0.70, abs=0.03)
+
+
+@pytest.mark.long
+def test_a_table_of_unknown_origin_is_asked_about_and_names_the_right_leg(vault, open_app, tmp_path):
+    walk = walker.walk(20, 0.70, 0.52, rate_hz=50)
+    (tmp_path / "walk").write_bytes(table("timestamp,x,y,z", walk.time_s + START_S, -walk.acc_m_s2 / G))
+    tab = open_app()
+    for answer in ("I don't know", "An iPhone or Apple Watch"):
+        tab.go("/open/walk")
+        tab.upload("Choose a file", tmp_path / "walk")
+        tab.sees("What recorded this?")
+        assert tab.faults() == []
+        tab.tap(answer)
+        tab.sees("6 May 2024")
+        (brief,) = vault.results.briefs()
+        assert any("signs" in warning.key for warning in brief.warnings) == (answer == "I don't know")
+    assert vault.results.get(brief.id).details.longer_step == "left"
 
 
 @pytest.mark.long
@@ -91,7 +108,7 @@ def test_two_remote_sensors_connect_and_one_drives_a_walk(vault, open_app, monke
         tab.sees("Waiting for the sensor")
         push(30)
         tab.sees("so cues come late")
-        tab.sees("so this is a pause")
+        tab.sees("Nothing is coming from the other phone")
         tab.tap("Stop")
         tab.tap("Yes, stop")
         (stored,) = tab.until(vault.results.briefs, "the walk to be saved")

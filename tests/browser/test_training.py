@@ -25,6 +25,13 @@ def train(tab, left_step_s, right_step_s):
     return tab.sounds()[before:]
 
 
+def start_training(tab):
+    tab.tap("Walking training")
+    for words, onward in (("Threshold", "Next"), ("Before you walk", "Next"), ("Where the phone goes", "Start")):
+        tab.sees(words)
+        tab.tap(onward)
+
+
 def shown_symmetry(tab):
     return float(tab.sees(re.compile(r"(\d\.\d\d)\s+Symmetry\. 1 is even")).group(1))
 
@@ -61,6 +68,21 @@ def test_after_a_baseline_an_uneven_walk_is_cued_and_an_even_one_is_not(vault, o
 
 
 @pytest.mark.long
+def test_a_walk_with_the_phone_in_a_pocket_is_told_to_move_it_and_never_cued(vault, open_app):
+    tab = open_app()
+    start_training(tab)
+    limp = walker.level(20, 0.7, 0.5)
+    tab.move(walker.perform(walker.stand(4), limp, pocket=True, rate_hz=50, gyroscope=False).samples)
+    tab.sees("move the phone to a snug belt")
+    tab.hears("spoken.gait.placement")
+    tab.tap("Stop")
+    tab.tap("Yes, stop")
+    tab.sees("could not be compared")
+    tab.sees("a pocket, a bag or a hand")
+    assert "uneven" not in tab.sounds()
+
+
+@pytest.mark.long
 def test_a_newcomer_with_no_vault_hears_a_cue_from_the_simulated_walk(open_app, data_folder):
     tab = open_app()
     tab.tap("Try a simulated walk")
@@ -78,10 +100,7 @@ def test_a_newcomer_with_no_vault_hears_a_cue_from_the_simulated_walk(open_app, 
 @pytest.mark.long
 def test_reloading_in_mid_walk_shows_what_was_measured_and_a_chosen_answer_keeps_the_focus(vault, open_app):
     tab = open_app()
-    tab.tap("Walking training")
-    for words, onward in (("Threshold", "Next"), ("Before you walk", "Next"), ("Where the phone goes", "Start")):
-        tab.sees(words)
-        tab.tap(onward)
+    start_training(tab)
     tab.move(walker.perform(walker.stand(4), walker.level(20), rate_hz=50, gyroscope=False).samples)
     tab.sees(re.compile(r"1\d\ss of 1\smin|20\ss of 1\smin"))
     tab.page.reload()
@@ -97,5 +116,5 @@ def test_reloading_in_mid_walk_shows_what_was_measured_and_a_chosen_answer_keeps
     tab.until(lambda: tab.page.keyboard.press("Tab") or focused() == "A little", "the focus to reach an answer")
     tab.page.keyboard.press("Enter")
     tab.until(lambda: vault.results.briefs()[0].pain == 2, "the answer to be saved")
-    tab.page.keyboard.press("Tab")
-    tab.until(lambda: focused() == "Some", "the focus to reach the next answer")
+    tab.sees("It doesn't go up after pain")
+    assert focused() == "A little"

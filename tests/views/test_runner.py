@@ -13,18 +13,20 @@ from stepreach.engine.messages import SensorError
 from stepreach.engine.result import Occasion, Origin
 from stepreach.engine.simulate import walker
 from stepreach.storage.vault import Draft, Vault, VaultError
-from stepreach.views.runner import Run
+from stepreach.views.keeping import Keeper
+from stepreach.views.runner import Run, SecondSensor
 from stepreach.views.sources import Replay
 
 LIMP = walker.walk(25, 0.70, 0.52, rate_hz=50)
+PRIVATE = "Ada Lovelace, 0.74"
 
 
 class Heard:
     def __init__(self):
-        self.signals = []
+        self.signals, self.said = [], []
 
     def say(self, message):
-        pass
+        self.said.append(message.key)
 
     def cue(self, signal):
         self.signals.append(signal)
@@ -41,13 +43,13 @@ class Failing:
 
     origin = Origin.SENSOR
 
-    def __init__(self, samples):
-        self._samples = samples
+    def __init__(self, samples, error=None):
+        self._samples, self._error = samples, error or SensorError("sensor.refused")
 
     async def blocks(self):
         for block in self._samples.shifted(1e9).blocks(0.5):
             yield block
-        raise SensorError("sensor.refused")
+        raise self._error
 
 
 @pytest.fixture
@@ -56,9 +58,23 @@ def vault(data_folder):
         yield made
 
 
-def run(source, vault):
-    heard, test = Heard(), GuidedWalk(WalkSettings(duration_s=None, end_when_still_s=None))
-    job = Run(test, Occasion(datetime.now(UTC), source.origin), heard).go(source, vault)
+def endless_walk(**settings):
+    return GuidedWalk(WalkSettings(duration_s=None, end_when_still_s=None, **settings))
+
+
+def broken(*_):
+    raise ValueError(PRIVATE)
+
+
+def logged(caplog):
+    """The kinds of error, none of which may quote the patient's data."""
+    assert PRIVATE not in caplog.text
+    return {record.getMessage() for record in caplog.records}
+
+
+def run(source, vault, test=None, second=None):
+    heard = Heard()
+    job = Run(test or endless_walk(), Occasion(datetime.now(UTC), source.origin), heard).go(source, vault, second)
     # Playwright, in the same process, may hold this thread's event loop.
     with ThreadPoolExecutor(1) as thread:
         return thread.submit(asyncio.run, job).result(), heard
@@ -94,3 +110,65 @@ def test_a_result_that_cannot_be_saved_is_still_given_and_its_checkpoint_is_offe
     assert (outcome.saved, outcome.reason.key) == (False, "vault.disk_full")
     [draft] = vault.drafts.abandoned()
     assert outcome.result.duration_s - draft.duration_s < 10
+
+
+@pytest.mark.parametrize("error", [OSError(PRIVATE), asyncio.CancelledError(PRIVATE)])
+def test_a_sensor_that_raises_anything_gives_a_reason_and_a_log_and_no_well_done(vault, caplog, error):
+    outcome, heard = run(Failing(LIMP, error), vault)
+    assert (outcome.saved, outcome.sensor_failed, outcome.reason.key) == (True, True, "sensor.failed")
+    assert heard.said[-1] == "spoken.run.ended_early"
+    assert "spoken.gait.finished" not in heard.said and Signal.DONE not in heard.signals
+    assert logged(caplog) == {type(error).__name__}
+
+
+@pytest.mark.parametrize("part", ["source", "feed"])
+def test_a_second_sensor_that_raises_is_logged_and_the_first_goes_on(vault, caplog, part):
+    other = Failing(LIMP[:0], ValueError(PRIVATE)) if part == "source" else Replay(LIMP, Origin.FILE, speed=100)
+    outcome, _ = run(Replay(LIMP, Origin.FILE, speed=100), vault, second=SecondSensor(other, "other", broken))
+    assert (outcome.saved, outcome.reason, len(caplog.records)) == (True, None, 1)
+    assert logged(caplog) == {"ValueError"}
+
+
+@pytest.mark.parametrize(("owner", "name"), [(Heard, "photo"), (Heard, "cue"), (Keeper, "_waiting_others")])
+def test_a_camera_speaker_or_checkpoint_that_raises_costs_no_walk(vault, caplog, monkeypatch, owner, name):
+    whole, failures = getattr(owner, name), iter([broken])
+    monkeypatch.setattr(owner, name, lambda *given: next(failures, whole)(*given))
+    outcome, _ = run(Replay(LIMP, Origin.FILE, speed=100), vault, endless_walk(community=True, photos=3))
+    assert (outcome.saved, outcome.reason) == (True, None)
+    assert len(vault.attachments.recording(outcome.result.id)) == len(LIMP)
+    assert logged(caplog) == {"ValueError"}
+
+
+@pytest.mark.parametrize("names", [["feed"], ["feed", "so_far"]])
+def test_a_step_that_raises_ends_the_test_with_a_reason_and_what_was_measured_is_not_lost(vault, caplog, names):
+    test = endless_walk()
+
+    def feed(block):
+        for name in names if block.time_s[0] > 15 else ():
+            setattr(test, name, broken)
+        return GuidedWalk.feed(test, block)
+
+    test.feed = feed
+    outcome, _ = run(Failing(LIMP), vault, test)
+    assert outcome.reason.key == "run.failed.measuring"
+    [kept] = vault.drafts.abandoned() if "so_far" in names else vault.results.briefs()
+    assert kept.duration_s > 10
+    assert logged(caplog) == {"ValueError"}
+
+
+def test_a_second_sensor_that_goes_quiet_is_pointed_out(monkeypatch):
+    class Quiet:
+        async def blocks(self):
+            yield await asyncio.Future()
+
+    class Looking(Heard):
+        def progressed(self, *, urgent):
+            if walk.trouble:
+                troubles.append(walk.trouble.key)
+
+    troubles, walk = [], Run(endless_walk(), Occasion(datetime.now(UTC), Origin.FILE), Looking())
+    monkeypatch.setattr("stepreach.views.runner.SILENT_AFTER_S", 0.05)
+    job = walk.go(Replay(LIMP, Origin.FILE, speed=100), None, SecondSensor(Quiet(), "other", print))
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(asyncio.run, job).result()
+    assert "run.second_silent" in troubles

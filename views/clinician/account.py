@@ -16,6 +16,7 @@ from stepreach.views.widgets.loading import use_busy
 from stepreach.views.widgets.panels import card
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import paragraph
+from stepreach.views.widgets.unsaved import use_unsaved
 
 
 def load(desk: Desk) -> Clinician:
@@ -32,12 +33,13 @@ def Account(desk: Desk, clinician: Clinician, reload: Reload) -> ft.Control:
     old, set_old = ft.use_state("")
     new, set_new = ft.use_state("")
     again, set_again = ft.use_state("")
+    use_unsaved(bool(new), say("clinician.account.unsaved"))
 
     async def change() -> None:
         if new != again:
             raise StepreachError("clinician.account.differ")
         await asyncio.to_thread(desk.clinic.sign_ins.change_password, desk.who, old, new)
-        shell().back()
+        shell().back(saved=True)
         shell().tell(say("clinician.account.changed"))
 
     form = [

@@ -5,18 +5,15 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from stepreach.engine.care.alerts import Alert
-from stepreach.views.clinician.clicks import use_once
 from stepreach.views.clinician.desk import Desk, Reload
 from stepreach.views.shell import Action
 
 Acknowledge = Callable[[str, Sequence[Alert]], Action]
 
 
-def use_acknowledge(desk: Desk, reload: Reload) -> Acknowledge:
-    once = use_once()
-
+def acknowledging(desk: Desk, reload: Reload) -> Acknowledge:
     async def acknowledge(patient_id: str, alerts: Sequence[Alert]) -> None:
         await asyncio.to_thread(desk.clinic.patients.acknowledge, desk.who, patient_id, [alert.key for alert in alerts])
         reload()
 
-    return lambda patient_id, alerts: once(partial(acknowledge, patient_id, alerts))
+    return lambda patient_id, alerts: partial(acknowledge, patient_id, alerts)

@@ -17,6 +17,7 @@ from stepreach.views.clinician import (
     details,
     devices,
     exercises,
+    in_error,
     messages,
     overview,
     plan,
@@ -46,6 +47,7 @@ PLACES = {
     "/patient/:patient_id": Place(load_chart, overview.Overview),
     "/patient/:patient_id/results": Place(load_chart, results.Results),
     "/patient/:patient_id/result/:result_id": Place(results.load_one, results.OneResult),
+    "/patient/:patient_id/in-error/:record_id": Place(in_error.load, in_error.Marking),
     "/patient/:patient_id/exercises": Place(load_chart, exercises.Exercises),
     "/patient/:patient_id/plan": Place(load_chart, plan.CurrentPlan),
     "/patient/:patient_id/edit-plan": Place(plan_editor.load, plan_editor.PlanEditor),
@@ -93,7 +95,9 @@ def _Opened(
     def load() -> tuple[str, Place, Any]:
         reader = desk.passive() if opened.current == route else desk
         opened.current, seen.current = route, mark()
-        return route, place, place.load(reader, **values)
+        value = place.load(reader, **values)
+        desk.drafts.refresh(desk.clinic.drafts, reader.who, values.get("patient_id"))
+        return route, place, value
 
     loaded = use_loaded(load, [route])
 

@@ -11,10 +11,12 @@ from stepreach.engine.care.conversation import Appointment, upcoming
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import new_id
 from stepreach.storage.calendar_file import appointment_file
-from stepreach.storage.wording import moment_text, say
+from stepreach.storage.wording import say
+from stepreach.storage.zone_wording import zone_text, zoned_text
 from stepreach.sync.clinic.charts import Chart
-from stepreach.views.clinician.clicks import use_once
+from stepreach.views.clinician.delivery import arrival_text, unreachable, with_prospect
 from stepreach.views.clinician.desk import Desk, Reload
+from stepreach.views.clinician.drafts import restored_line, use_draft
 from stepreach.views.clinician.frame import patient_screen
 from stepreach.views.clinician.parts import columns, two_columns
 from stepreach.views.clinician.typed import typed_count, typed_day, typed_time
@@ -52,25 +54,26 @@ class AppointmentDraft:
             raise StepreachError("clinician.appointments.length", most=_LONGEST_MIN)
         if starts_at < desk.now():
             raise StepreachError("clinician.appointments.past")
-        return Appointment(new_id(), starts_at, minutes, self.place.strip(), self.note.strip())
+        zone = getattr(desk.zone, "key", None) or ""
+        return Appointment(new_id(), starts_at, minutes, self.place.strip(), self.note.strip(), zone=zone)
 
 
 @component
 def Appointments(desk: Desk, chart: Chart, reload: Reload) -> ft.Control:
-    draft, set_draft = ft.use_state(AppointmentDraft())
-    once = use_once()
+    draft = use_draft(desk, chart.patient.id, "appointments", AppointmentDraft())
 
     async def store(appointment: Appointment) -> None:
         await asyncio.to_thread(desk.clinic.care.save_appointment, desk.who, chart.patient.id, appointment)
         reload()
 
     async def add() -> None:
-        await store(draft.read(desk))
-        set_draft(AppointmentDraft(place=draft.place))
+        await store(draft.value.read(desk))
+        draft.clear(AppointmentDraft(place=draft.value.place))
 
     async def cancel(appointment: Appointment) -> None:
         await store(replace(appointment, cancelled=True))
-        shell().tell(say("appointments.cancelled"), undo=partial(store, appointment))
+        undo = None if chart.patient.discharged else partial(store, appointment)
+        shell().tell(with_prospect(chart, say("clinician.appointments.cancelled")), undo=undo)
 
     async def save(appointment: Appointment) -> None:
         clinic = await asyncio.to_thread(desk.clinic.about)
@@ -82,33 +85,38 @@ def Appointments(desk: Desk, chart: Chart, reload: Reload) -> ft.Control:
         drop = button(say("clinician.appointments.cancel"), ft.Icons.EVENT_BUSY, partial(cancel, appointment))
         return [] if appointment.cancelled else [keep, drop]
 
-    def change(name: str, text: str) -> None:
-        set_draft(lambda old: replace(old, **{name: text}))
+    def booked(appointment: Appointment) -> ft.Control:
+        shown = appointment_card(appointment, buttons(appointment), zoned_text(desk.local(appointment.starts_at)))
+        return ft.Semantics(
+            content=stack([shown, small(arrival_text(chart, appointment.id))], gap_dp=4), container=True
+        )
 
     def field(name: str) -> ft.Control:
-        return stack([text_input(_label(name), getattr(draft, name), partial(change, name))])
+        return stack([text_input(_label(name), getattr(draft.value, name), draft.setter(name))])
 
     today = desk.now().date()
     soon = {str(today + timedelta(weeks=n)): say("clinician.appointments.weeks", count=n) for n in _WEEKS_AHEAD}
     form = [
-        choice("", soon, draft.day, partial(change, "day")),
+        restored_line(draft),
+        choice("", soon, draft.value.day, draft.setter("day")),
         field("day"),
         columns((6, field("time")), (6, field("minutes"))),
+        small(say("clinician.appointments.zone", zone=zone_text(desk.now()))),
         field("place"),
         field("note"),
-        button(say("clinician.appointments.add"), ft.Icons.ADD, use_busy(once(add)), filled=True),
+        button(say("clinician.appointments.add"), ft.Icons.ADD, use_busy(add), filled=True),
     ]
-    coming = [appointment_card(each, buttons(each)) for each in upcoming(chart.appointments, desk.now())]
-    listed = [*(coming or [empty(ft.Icons.EVENT, say("appointments.none"))]), _past(desk, chart)]
+    coming = [booked(each) for each in upcoming(chart.appointments, desk.now())]
+    listed = [unreachable(chart), *(coming or [empty(ft.Icons.EVENT, say("appointments.none"))]), _past(desk, chart)]
     return patient_screen(
-        chart, [two_columns(listed, [card(form, title=say("clinician.appointments.new"))], left_share=6)]
+        desk, chart, [two_columns(listed, [card(form, title=say("clinician.appointments.new"))], left_share=6)]
     )
 
 
 def _past(desk: Desk, chart: Chart) -> ft.Control | None:
     now = desk.now()
     held = sorted(each.starts_at for each in chart.appointments if each.ends_at <= now and not each.cancelled)
-    lines = "\n".join(moment_text(moment) for moment in held[::-1][:_PAST_ONES_SHOWN])
+    lines = "\n".join(zoned_text(desk.local(moment)) for moment in held[::-1][:_PAST_ONES_SHOWN])
     return card([small(lines)], title=say("clinician.appointments.earlier")) if held else None
 
 

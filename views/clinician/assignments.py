@@ -10,6 +10,7 @@ from stepreach.storage.wording import say
 from stepreach.sync.clinic.people import Clinician, mentions
 from stepreach.sync.clinic.staff import Assignment
 from stepreach.views.clinician.desk import Desk, Reload
+from stepreach.views.clinician.identity import identity_text
 from stepreach.views.clinician.parts import columns, strong
 from stepreach.views.clinician.record import erasing
 from stepreach.views.clinician.staff import admin_screen
@@ -48,25 +49,32 @@ def Assignments(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
         set_doomed(None)
         reload()
 
+    def identity(row: Assignment) -> str:
+        return identity_text(desk, row.patient_id, row.reference, row.added_at)
+
+    def carers(row: Assignment) -> str:
+        names = [each.name for each in shown.clinicians if each.id in row.clinician_ids and not each.disabled]
+        return ", ".join(names) or say("clinician.admin.unassigned")
+
     def line(row: Assignment) -> ft.Control:
         is_open = row.patient_id == opened
-        names = [each.name for each in shown.clinicians if each.id in row.clinician_ids and not each.disabled]
         name = say("clinician.admin.discharged", name=row.name) if row.discharged else row.name
         buttons = [
             button(say("clinician.admin.assign"), None, partial(set_opened, "" if is_open else row.patient_id)),
             button(say("clinician.record.erase"), None, partial(set_doomed, row)),
         ]
-        carers = small(", ".join(names) or say("clinician.admin.unassigned"))
+        who = stack([strong(name), small(identity(row))], gap_dp=0)
         toggles = [
             toggle(each.name, each.id in row.clinician_ids, partial(assign, row, each.id))
             for each in shown.clinicians
             if is_open and (each.id in row.clinician_ids or not each.disabled)
         ]
-        return card([columns((4, strong(name)), (5, carers), (3, button_row(buttons)), middle=True), *toggles])
+        return card([columns((5.5, who), (3.5, small(carers(row))), (3, button_row(buttons)), middle=True), *toggles])
 
     if doomed:
-        return erasing(desk, doomed.patient_id, doomed.name, erased, partial(set_doomed, None))
-    rows = [row for row in shown.assignments if mentions(search, row.name)]
+        which = f"{identity(doomed)}\n{say('clinician.admin.carers', names=carers(doomed))}"
+        return erasing(desk, doomed.patient_id, doomed.name, which, erased, partial(set_doomed, None))
+    rows = [row for row in shown.assignments if mentions(search, row.name, row.reference)]
     more = button(say("clinician.more"), ft.Icons.EXPAND_MORE, lambda: set_most(most + _ROWS_AT_ONCE))
     return admin_screen(
         [

@@ -7,6 +7,7 @@ import flet as ft
 
 from stepreach.storage.wording import has_wording, moment_text, say
 from stepreach.sync.clinic.audit import AuditEntry
+from stepreach.sync.clinic.people import SHORT_ID
 from stepreach.views.clinician.desk import Desk, Reload
 from stepreach.views.clinician.parts import columns
 from stepreach.views.clinician.staff import admin_screen
@@ -21,7 +22,7 @@ _PAGE = 50
 
 
 def load(desk: Desk, patient_id: str | None = None, before: int | None = None) -> list[AuditEntry]:
-    return desk.clinic.staff.audit_log(desk.who, patient_id, before, _PAGE)
+    return desk.clinic.staff.audit_log(desk.who, patient_id, before, _PAGE, desk.zone)
 
 
 @component
@@ -38,10 +39,12 @@ def AuditLog(desk: Desk, newest: list[AuditEntry], reload: Reload) -> ft.Control
         key = f"audit.action.{entry.action}"
         patient: ft.Control = ft.Container(height=TARGET_DP)
         if entry.patient_id:
-            name = ft.Text(entry.patient, size=SMALL_SP)
-            patient = ft.Row([ft.TextButton(name, on_click=handler(partial(turn, entry.patient_id)), height=TARGET_DP)])
+            name = ft.Text(f"{entry.patient} · {entry.patient_id[:SHORT_ID]}", size=SMALL_SP)
+            patient = ft.Row(
+                [ft.TextButton(name, on_click=handler(partial(turn, entry.patient_id)), height=TARGET_DP)], wrap=True
+            )
         what = f"{entry.actor}: {say(key) if has_wording(key) else entry.action}"
-        what += f" ({entry.subject})" if entry.subject and not entry.patient_id else ""
+        what += f" ({entry.about})" if entry.about else ""
         cells = (2.5, small(moment_text(desk.local(entry.at)))), (5.5, ft.Text(what, size=SMALL_SP)), (4, patient)
         return ft.Semantics(content=columns(*cells, middle=True), container=True)
 

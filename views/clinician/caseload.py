@@ -1,5 +1,6 @@
 """Everyone in a clinician's care, with those who need them first."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import partial
 
@@ -8,12 +9,13 @@ import flet as ft
 from stepreach.storage.care_wording import latest_text
 from stepreach.storage.wording import say
 from stepreach.sync.clinic.patients import CaseloadRow
-from stepreach.sync.clinic.people import Clinician, mentions
+from stepreach.sync.clinic.people import Clinician, PatientDetails, folded, mentions
 from stepreach.views.clinician.account import sign_out
-from stepreach.views.clinician.acknowledging import Acknowledge, use_acknowledge
+from stepreach.views.clinician.acknowledging import Acknowledge, acknowledging
 from stepreach.views.clinician.desk import Desk, Reload, patient_route
 from stepreach.views.clinician.frame import diagnosis_text
-from stepreach.views.clinician.parts import adherence_lines, alert_label, columns, strong, with_button
+from stepreach.views.clinician.identity import identity_of
+from stepreach.views.clinician.parts import adherence_lines, alert_label, columns, label, strong, with_button
 from stepreach.views.components import component
 from stepreach.views.shell import handler, shell
 from stepreach.views.theme import CARD_COLOUR, RADIUS_DP
@@ -37,7 +39,7 @@ class Shown:
 
 
 def load(desk: Desk, discharged: bool = False) -> Shown:
-    rows = desk.clinic.patients.caseload(desk.who, discharged=discharged)
+    rows = desk.clinic.patients.caseload(desk.who, discharged=discharged, zone=desk.zone)
     return Shown(desk.clinic.sign_ins.clinician(desk.who), rows, discharged)
 
 
@@ -49,20 +51,28 @@ def load_discharged(desk: Desk) -> Shown:
 def Caseload(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
     search, set_search = ft.use_state("")
     most, set_most = ft.use_state(_ROWS_AT_ONCE)
-    acknowledge = use_acknowledge(desk, reload)
-    rows = [row for row in shown.rows if mentions(search, row.patient.details.name, row.patient.details.diagnosis)]
+    acknowledge = acknowledging(desk, reload)
+    rows = [row for row in shown.rows if _matches(search, row.patient.details)]
     troubled = [row for row in rows if row.standing.alerts]
-    others = [row for row in rows if not row.standing.alerts]
+    cut_off = [row for row in rows if not row.standing.alerts and _is_cut_off(row)]
+    others = [row for row in rows if not row.standing.alerts and not _is_cut_off(row)]
+    names = Counter(folded(row.patient.details.name) for row in shown.rows)
+
+    def line(row: CaseloadRow) -> ft.Control:
+        details = row.patient.details
+        identity = identity_of(desk, row.patient) if names[folded(details.name)] > 1 else details.reference
+        return _row(row, identity, acknowledge)
 
     def section(title_key: str, members: list[CaseloadRow], room: int) -> Parts:
         if members and room > 0:
             yield heading(say(title_key, count=len(members)))
-            yield stack([_row(row, acknowledge) for row in members[:room]], gap_dp=8)
+            yield stack(map(line, members[:room]), gap_dp=8)
 
     add = button(say("clinician.caseload.add"), ft.Icons.PERSON_ADD_ALT, _going("/add-patient"), filled=True)
     more = button(say("clinician.more"), ft.Icons.EXPAND_MORE, lambda: set_most(2 * most))
     discharged = button(say("clinician.caseload.discharged"), ft.Icons.INVENTORY_2_OUTLINED, _going("/discharged"))
     nobody = "clinician.caseload." + ("no_match" if shown.rows else "none_discharged" if shown.discharged else "none")
+    ahead = len(troubled) + len(cut_off)
     body = [
         remark(say("clinician.demo"), ft.Icons.SCIENCE_OUTLINED) if desk.demo else None,
         columns(
@@ -71,13 +81,22 @@ def Caseload(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
             middle=True,
         ),
         *section("clinician.caseload.attention", troubled, most),
-        *section("clinician.caseload." + ("others" if troubled else "everyone"), others, most - len(troubled)),
+        *section("clinician.caseload.cut_off", cut_off, most - len(troubled)),
+        *section("clinician.caseload." + ("others" if ahead else "everyone"), others, most - ahead),
         None if rows else empty(ft.Icons.PEOPLE_OUTLINE, say(nobody)),
         more if len(rows) > most else None,
         None if shown.discharged else button_row([discharged]),
     ]
     title = say("clinician.caseload.discharged" if shown.discharged else "clinician.caseload.title")
     return Screen(title, body, wide=True, tools=_tools(desk, shown.clinician, reload))
+
+
+def _matches(search: str, details: PatientDetails) -> bool:
+    return mentions(search, details.name, details.reference, details.diagnosis)
+
+
+def _is_cut_off(row: CaseloadRow) -> bool:
+    return not row.paired and not row.patient.discharged
 
 
 def _going(route: str) -> partial[None]:
@@ -93,14 +112,14 @@ def _tools(desk: Desk, clinician: Clinician, reload: Reload) -> list[ft.Control]
     ]
 
 
-def _row(row: CaseloadRow, acknowledge: Acknowledge) -> ft.Control:
+def _row(row: CaseloadRow, identity: str, acknowledge: Acknowledge) -> ft.Control:
     patient, standing = row.patient, row.standing
-
+    name = f"{patient.details.name}, {identity}" if identity else patient.details.name
     alerts = [
         with_button(
             alert_label(alert),
             icon_button(
-                say("clinician.alerts.acknowledge_for", name=patient.details.name),
+                say("clinician.alerts.acknowledge_for", name=name),
                 ft.Icons.CHECK,
                 acknowledge(patient.id, [alert]),
             ),
@@ -109,9 +128,11 @@ def _row(row: CaseloadRow, acknowledge: Acknowledge) -> ft.Control:
     ]
     if len(standing.alerts) > _ALERTS_IN_A_ROW:
         alerts.append(small(say("clinician.alerts.more", count=len(standing.alerts) - _ALERTS_IN_A_ROW)))
+    if _is_cut_off(row):
+        alerts.append(label(say("clinician.caseload.unreachable"), ft.Icons.PHONELINK_OFF))
     figures = [latest_text(latest) for latest in standing.latest[:_FIGURES_IN_A_ROW]]
     cells = columns(
-        (3, _name(row)),
+        (3, _name(row, identity)),
         (4, stack(alerts or [small(say("clinician.alerts.none"))], gap_dp=4)),
         (2.8, small("\n".join(figures) or say("clinician.caseload.no_results"))),
         (2.2, stack(adherence_lines(standing), gap_dp=4)),
@@ -127,9 +148,10 @@ def _row(row: CaseloadRow, acknowledge: Acknowledge) -> ft.Control:
     return ft.Semantics(content=box, container=True, key=patient.id)
 
 
-def _name(row: CaseloadRow) -> ft.Control:
-    diagnosis = diagnosis_text(row.patient.details)
-    words = stack([strong(row.patient.details.name), small(diagnosis) if diagnosis else None], gap_dp=2)
+def _name(row: CaseloadRow, identity: str) -> ft.Control:
+    lines = (identity, diagnosis_text(row.patient.details), say("clinician.caseload.drafted") if row.drafted else "")
+    about = "\n".join(filter(None, lines))
+    words = stack([strong(row.patient.details.name), small(about) if about else None], gap_dp=2)
     words.expand = True
     return ft.TextButton(
         ft.Row([words, ft.Icon(ft.Icons.CHEVRON_RIGHT)]),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime, tzinfo
 from typing import Any
 
@@ -11,6 +11,7 @@ import flet as ft
 
 from stepreach.sync.clinic.callers import SignIn
 from stepreach.sync.clinic.service import Clinic
+from stepreach.views.clinician.draft_book import DraftBook
 
 SIGN_IN_PATH = "/sign-in"
 
@@ -22,6 +23,7 @@ class Desk:
     address: str  # of the clinic, as this browser reached it
     demo: bool = False  # everything is simulated, and counts as if it were real
     zone: tzinfo | None = None  # the browser's; None is the server's own
+    drafts: DraftBook = field(default_factory=DraftBook, compare=False)
 
     def passive(self) -> Desk:
         """For what happens with nobody at the keyboard, and so mustn't put off the idle timeout."""

@@ -2,66 +2,108 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
-from dataclasses import replace
+from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import flet as ft
 
+from stepreach.engine.result import Side
 from stepreach.storage.wording import say
 from stepreach.sync.clinic.charts import Chart
-from stepreach.sync.clinic.people import LONGEST_TEXT, Clinician, PatientDetails
+from stepreach.sync.clinic.people import LONGEST_NAME, LONGEST_TEXT, Clinician, PatientDetails
 from stepreach.views.clinician.desk import Desk, Reload, patient_route
+from stepreach.views.clinician.drafts import Draft, restored_line, use_draft
+from stepreach.views.clinician.identity import identity_line
 from stepreach.views.clinician.parts import side_options
 from stepreach.views.components import component
 from stepreach.views.shell import shell
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.inputs import choice, text_input
 from stepreach.views.widgets.loading import use_busy
+from stepreach.views.widgets.panels import Parts, caution, stack
 from stepreach.views.widgets.screen import Screen
+from stepreach.views.widgets.text import small
+
+_NO_SIDE = "clinician.details.no_side"
+
+
+@dataclass(frozen=True)
+class Edits:
+    """Only the fields that were touched, so that a form left for a while undoes nothing of a colleague's."""
+
+    typed: dict[str, str] = field(default_factory=dict)
+    before: dict[str, str] = field(default_factory=dict)  # what each held when it was first touched
+
+    def typing(self, name: str, text: str, stored: str) -> "Edits":
+        typed = {each: value for each, value in (self.typed | {name: text}).items() if (each, value) != (name, stored)}
+        return Edits(typed, {each: self.before.get(each, stored) for each in typed})
+
+    def read(self) -> dict[str, Any]:
+        return self.typed | ({"side": _side(self.typed["side"])} if "side" in self.typed else {})
 
 
 @component
 def AddPatient(desk: Desk, clinician: Clinician, reload: Reload) -> ft.Control:
-    async def add(details: PatientDetails) -> None:
+    edits = use_draft(desk, None, "add-patient", Edits())
+
+    async def add() -> None:
+        details = PatientDetails(**{"name": "", **edits.value.read()})
         patient = await asyncio.to_thread(desk.clinic.patients.add, desk.who, details)
+        edits.clear()
         shell().go(patient_route(patient.id, "devices"), replace=True)
 
-    return _Form(say("clinician.caseload.add"), PatientDetails(""), add)
+    return _form(say("clinician.caseload.add"), [], PatientDetails(""), edits, add)
 
 
 @component
 def EditPatient(desk: Desk, chart: Chart, reload: Reload) -> ft.Control:
-    start, _ = ft.use_state(chart.patient.details)
+    patient = chart.patient
+    edits = use_draft(desk, patient.id, "details", Edits())
 
-    async def update(details: PatientDetails) -> None:
-        changed = {name: value for name, value in vars(details).items() if value != getattr(start, name)}
-        await asyncio.to_thread(desk.clinic.patients.update, desk.who, chart.patient.id, **changed)
+    async def update() -> None:
+        await asyncio.to_thread(desk.clinic.patients.update, desk.who, patient.id, **edits.value.read())
+        edits.clear()
         shell().back()
 
-    return _Form(say("clinician.details.edit"), start, update)
+    title = say("clinician.details.of", name=patient.details.name)
+    return _form(title, [identity_line(desk, patient)], patient.details, edits, update)
 
 
-@component
-def _Form(title: str, start: PatientDetails, save: Callable[[PatientDetails], Awaitable[None]]) -> ft.Control:
-    details, set_details = ft.use_state(start)
+def _form(
+    title: str, head: Parts, stored: PatientDetails, edits: Draft[Edits], save: Callable[[], Awaitable[None]]
+) -> ft.Control:
+    def stored_text(name: str) -> str:
+        return str(getattr(stored, name) or "")
 
-    def changing(name: str) -> Callable[[Any], None]:
-        return lambda value: set_details(lambda old: replace(old, **{name: value}))
+    def shown(name: str) -> str:
+        return edits.value.typed.get(name, stored_text(name))
 
-    def field(name: str, lines: int = 1) -> ft.Control:
+    def change(name: str, value: str | None) -> None:
+        edits.set(edits.value.typing(name, str(value or ""), stored_text(name)))
+
+    def text(name: str, lines: int = 1, longest: int = LONGEST_TEXT) -> ft.Control:
         label = say(f"clinician.details.{name}")
-        return text_input(label, getattr(details, name), changing(name), lines=lines, longest=LONGEST_TEXT)
+        return text_input(label, shown(name), partial(change, name), lines=lines, longest=longest)
 
-    body = [
-        ft.Container(height=0),  # room for the first field's label
-        field("name"),
-        field("diagnosis"),
-        choice(
-            say("clinician.details.side"), side_options("clinician.details.no_side"), details.side, changing("side")
-        ),
-        field("precautions", lines=2),
-        field("goal", lines=2),
+    overtaken = [
+        caution(say("clinician.details.overtaken", field=say(f"clinician.details.{name}"), text=stored_text(name)))
+        for name, before in edits.value.before.items()
+        if before != stored_text(name)
     ]
-    return Screen(
-        title, body, [button(say("common.save"), ft.Icons.CHECK, use_busy(lambda: save(details)), filled=True)]
-    )
+    body = [
+        *head,
+        restored_line(edits),
+        text("name"),
+        stack([text("reference", longest=LONGEST_NAME), small(say("clinician.details.reference_hint"))], gap_dp=4),
+        text("diagnosis"),
+        choice(say("clinician.details.side"), side_options(_NO_SIDE), _side(shown("side")), partial(change, "side")),
+        text("precautions", lines=2),
+        text("goal", lines=2),
+        *overtaken,
+    ]
+    return Screen(title, body, [button(say("common.save"), ft.Icons.CHECK, use_busy(save), filled=True)])
+
+
+def _side(text: str) -> Side | None:
+    return Side(text) if text else None

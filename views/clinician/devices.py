@@ -11,12 +11,13 @@ import qrcode
 
 from stepreach.storage.wording import moment_text, say
 from stepreach.sync.clinic.charts import Chart
+from stepreach.sync.clinic.contact import Ending
 from stepreach.sync.clinic.devices import Device, PairingCode
 from stepreach.sync.guard import is_loopback
 from stepreach.sync.links import pairing_link
-from stepreach.views.clinician.clicks import use_once
 from stepreach.views.clinician.desk import Desk, Reload
 from stepreach.views.clinician.frame import load_chart, patient_screen
+from stepreach.views.clinician.identity import about_whom, identity_of
 from stepreach.views.clinician.parts import strong, two_columns, with_button
 from stepreach.views.components import component, use_optional
 from stepreach.views.shell import shell
@@ -41,7 +42,6 @@ def Devices(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
     patient = shown.chart.patient
     code, set_code = use_optional(PairingCode)
     revoking, set_revoking = use_optional(Device)
-    once = use_once()
     ft.use_effect(lambda: set_code(None), [len(shown.devices)])  # a code works once
 
     async def make_code() -> None:
@@ -55,20 +55,26 @@ def Devices(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
     if revoking:
         question, consequence = (
             say("clinician.devices.revoke_it", name=revoking.name),
-            say("clinician.devices.revoking"),
+            about_whom(
+                patient.details.name,
+                identity_of(desk, patient),
+                f"{_history_text(desk, revoking)}\n\n{say('clinician.devices.revoking')}",
+            ),
         )
         yes = say("clinician.devices.revoke")
         return confirmation(question, consequence, yes, partial(revoke, revoking), partial(set_revoking, None))
     make = button(
         say("clinician.devices.new_code"),
         ft.Icons.LINK,
-        None if patient.discharged else once(make_code),
+        None if patient.discharged else make_code,
         filled=not code,
     )
     pairing = [*(_code(desk, code) if code else [paragraph(say("clinician.devices.how"))]), make]
     devices = [_device(desk, device, partial(set_revoking, device)) for device in shown.devices]
     listed = card(devices or [paragraph(say("clinician.devices.none"))], title=say("clinician.tab.devices"))
-    return patient_screen(shown.chart, [two_columns([card(pairing, title=say("clinician.devices.pair"))], [listed])])
+    return patient_screen(
+        desk, shown.chart, [two_columns([card(pairing, title=say("clinician.devices.pair"))], [listed])]
+    )
 
 
 def _code(desk: Desk, code: PairingCode) -> list[ft.Control | None]:
@@ -91,10 +97,15 @@ def _code(desk: Desk, code: PairingCode) -> list[ft.Control | None]:
     return [two_columns(words, [image]), small(say("clinician.devices.loopback")) if local else None]
 
 
-def _device(desk: Desk, device: Device, revoke: partial[None]) -> ft.Control:
+def _history_text(desk: Desk, device: Device) -> str:
     paired = say("clinician.devices.paired", when=moment_text(desk.local(device.paired_at)))
     seen = say("clinician.devices.seen", when=moment_text(desk.local(device.last_seen_at or device.paired_at)))
-    lines = stack([strong(device.name), small(f"{paired}\n{seen}")], gap_dp=0)
+    return f"{paired}\n{seen}"
+
+
+def _device(desk: Desk, device: Device, revoke: partial[None]) -> ft.Control:
+    lines = stack([strong(device.name), small(_history_text(desk, device))], gap_dp=0)
     if device.revoked:
-        return with_button(lines, small(say("clinician.devices.revoked")))
+        lines.controls.append(small(say(f"clinician.devices.ended.{device.ended or Ending.REVOKED}")))
+        return ft.Semantics(content=lines, container=True)
     return with_button(lines, button(say("clinician.devices.revoke"), None, revoke))

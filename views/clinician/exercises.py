@@ -8,6 +8,7 @@ from stepreach.engine.care.trends import counted
 from stepreach.engine.exercise.model import Exercise
 from stepreach.storage.wording import say
 from stepreach.sync.clinic.charts import Chart
+from stepreach.views.clinician.delivery import with_prospect
 from stepreach.views.clinician.desk import Desk, Reload
 from stepreach.views.clinician.frame import patient_screen
 from stepreach.views.clinician.parts import two_columns
@@ -25,20 +26,24 @@ from stepreach.views.widgets.text import heading, paragraph
 def Exercises(desk: Desk, chart: Chart, reload: Reload) -> ft.Control:
     chosen, set_chosen = ft.use_state("")
     if not chart.exercises:
-        return patient_screen(chart, [empty(ft.Icons.FITNESS_CENTER, say("clinician.exercises.none"))])
+        return patient_screen(desk, chart, [empty(ft.Icons.FITNESS_CENTER, say("clinician.exercises.none"))])
     exercise = next((each for each in chart.exercises if each.id == chosen), chart.exercises[0])
 
     async def save(changed: Exercise) -> None:
         await asyncio.to_thread(desk.clinic.care.save_exercise, desk.who, chart.patient.id, changed)
         reload()
-        shell().tell(say("clinician.exercises.saved"))
+        shell().tell(with_prospect(chart, say("clinician.exercises.saved")))
+
+    def choose(exercise_id: str) -> object:
+        return None if exercise_id == exercise.id else shell().leave(lambda: set_chosen(exercise_id))
 
     names = {each.id: each.name for each in chart.exercises}
-    results = [each for each in counted(chart.results, desk.demo) if each.conditions.exercise_id == exercise.id]
+    dated = counted(chart.results, desk.demo, chart.standing.today)
+    results = [each for each in dated if each.conditions.exercise_id == exercise.id]
     days, settings = ExerciseDays(results, key=exercise.id), ExerciseSettings(exercise, save, key=exercise.id)
     body = [
-        choice("", names, exercise.id, set_chosen) if len(names) > 1 else heading(exercise.name),
+        choice("", names, exercise.id, choose) if len(names) > 1 else heading(exercise.name),
         paragraph(exercise.instructions) if exercise.instructions else None,
         two_columns([card([days])], [card([settings])]),
     ]
-    return patient_screen(chart, body)
+    return patient_screen(desk, chart, body)

@@ -8,8 +8,10 @@ from stepreach.storage.wording import say
 from stepreach.sync.clinic.charts import Chart
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.views.clinician.desk import Desk, patient_route
+from stepreach.views.clinician.drafts import unsent_lines
+from stepreach.views.clinician.identity import identity_line
 from stepreach.views.clinician.parts import tabs
-from stepreach.views.widgets.panels import Parts, caution, remark
+from stepreach.views.widgets.panels import Parts, caution, remark, stack
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import paragraph
 
@@ -17,10 +19,10 @@ _TABS = ("results", "exercises", "plan", "messages", "appointments", "devices", 
 
 
 def load_chart(desk: Desk, patient_id: str) -> Chart:
-    return desk.clinic.charts.chart(desk.who, patient_id)
+    return desk.clinic.charts.chart(desk.who, patient_id, desk.zone)
 
 
-def patient_screen(chart: Chart, body: Parts) -> ft.Control:
+def patient_screen(desk: Desk, chart: Chart, body: Parts) -> ft.Control:
     patient, details = chart.patient, chart.patient.details
     labels = {patient_route(patient.id): say("clinician.tab.overview")}
     labels |= {patient_route(patient.id, tab): say(f"clinician.tab.{tab}") for tab in _TABS}
@@ -29,12 +31,15 @@ def patient_screen(chart: Chart, body: Parts) -> ft.Control:
     goal = say("clinician.details.goal_is", goal=details.goal) if details.goal else ""
     about = " · ".join(filter(None, (diagnosis_text(details), goal)))
     head = [
+        identity_line(desk, patient),
         paragraph(about, colour=ft.Colors.ON_SURFACE_VARIANT) if about else None,
         precautions(details),
         remark(say("clinician.record.is_discharged")) if patient.discharged else None,
         caution(say("clinician.damaged", count=chart.damaged)) if chart.damaged else None,
     ]
-    return Screen(details.name, [*head, tabs(labels), *body], wide=True)
+    return Screen(
+        details.name, [stack(head, gap_dp=8), tabs(labels), *unsent_lines(desk, patient.id), *body], wide=True
+    )
 
 
 def precautions(details: PatientDetails) -> ft.Control | None:
@@ -47,4 +52,5 @@ def diagnosis_text(details: PatientDetails) -> str:
 
 
 def subject_of(desk: Desk, chart: Chart) -> Subject:
-    return Subject(chart.patient.details.name, {exercise.id: exercise.name for exercise in chart.exercises}, desk.demo)
+    names = {exercise.id: exercise.name for exercise in chart.exercises}
+    return Subject(chart.patient.details.name, names, desk.demo, for_clinician=True)

@@ -10,14 +10,16 @@ import flet as ft
 from stepreach.engine.care.adherence import RECENT_DAYS
 from stepreach.engine.care.alerts import Alert, AlertKind
 from stepreach.engine.care.conversation import last_visit, upcoming
-from stepreach.engine.care.plans import in_force
+from stepreach.engine.care.plans import in_force, latest_plan
 from stepreach.engine.care.review import Review, Shift, review_since
 from stepreach.engine.care.trends import Movement
 from stepreach.storage import care_wording as words
 from stepreach.storage.result_wording import ExerciseNames
-from stepreach.storage.wording import date_text, moment_text, say
+from stepreach.storage.wording import date_text, say
+from stepreach.storage.zone_wording import zoned_text
 from stepreach.sync.clinic.charts import Chart
-from stepreach.views.clinician.acknowledging import Acknowledge, use_acknowledge
+from stepreach.views.clinician.acknowledging import Acknowledge, acknowledging
+from stepreach.views.clinician.delivery import arrival_text, unreachable
 from stepreach.views.clinician.desk import Desk, Reload, patient_route
 from stepreach.views.clinician.frame import patient_screen, subject_of
 from stepreach.views.clinician.parts import adherence_lines, alert_label, strong, two_columns, with_button
@@ -37,9 +39,11 @@ _ALERTS_AT_ONCE = 6
 
 @component
 def Overview(desk: Desk, chart: Chart, reload: Reload) -> ft.Control:
-    acknowledge = use_acknowledge(desk, reload)
+    acknowledge = acknowledging(desk, reload)
     left = [_alerts(chart, acknowledge) if chart.standing.alerts else None, _Changes(desk, chart, reload)]
-    return patient_screen(chart, [two_columns(left, [_plan(desk, chart), patient_trends(desk, chart)], left_share=6)])
+    return patient_screen(
+        desk, chart, [two_columns(left, [_plan(desk, chart), patient_trends(desk, chart)], left_share=6)]
+    )
 
 
 def _alerts(chart: Chart, acknowledge: Acknowledge) -> ft.Control:
@@ -119,9 +123,14 @@ def _shift(shift: Shift) -> ft.Control:
 
 def _plan(desk: Desk, chart: Chart) -> ft.Control:
     next_one = next((each for each in upcoming(chart.appointments, desk.now()) if not each.cancelled), None)
+    plan = latest_plan(chart.plans)
     parts = [
+        unreachable(chart),
         *adherence_lines(chart.standing),
         *prescription_lines(in_force(chart.plans)),
-        point(ft.Icons.EVENT, say("appointments.next", when=moment_text(next_one.starts_at))) if next_one else None,
+        small(arrival_text(chart, plan.id)) if plan else None,
+        point(ft.Icons.EVENT, say("appointments.next", when=zoned_text(desk.local(next_one.starts_at))))
+        if next_one
+        else None,
     ]
     return card(parts, title=say("clinician.plan.last_days"))

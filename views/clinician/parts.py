@@ -63,8 +63,14 @@ def alert_label(alert: Alert, *, dated: bool = False) -> ft.Control:
     text = alert_text(alert)
     if dated and alert.kind is not AlertKind.SILENCE:
         text = f"{text} · {date_text(alert.day)}"
+    return label(text, _ALERT_ICONS[alert.kind], ground, ink)
+
+
+def label(
+    text: str, icon: ft.IconData, ground: str = ft.Colors.TERTIARY_CONTAINER, ink: str = ft.Colors.ON_TERTIARY_CONTAINER
+) -> ft.Control:
     words = ft.Text(text, size=SMALL_SP + 1, weight=ft.FontWeight.W_500, color=ink, expand=True)
-    row = ft.Row([ft.Icon(_ALERT_ICONS[alert.kind], size=22, color=ink), words], spacing=8)
+    row = ft.Row([ft.Icon(icon, size=22, color=ink), words], spacing=8)
     return ft.Container(row, bgcolor=ground, border_radius=12, padding=ft.Padding.symmetric(horizontal=10, vertical=8))
 
 

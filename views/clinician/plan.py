@@ -10,6 +10,7 @@ from stepreach.engine.care.plans import Plan, Prescription
 from stepreach.storage.care_wording import item_summary, item_title, restrictions
 from stepreach.storage.wording import date_text, say
 from stepreach.sync.clinic.charts import Chart
+from stepreach.views.clinician.delivery import arrival_text, unreachable
 from stepreach.views.clinician.desk import Desk, Reload, patient_route
 from stepreach.views.clinician.frame import patient_screen
 from stepreach.views.clinician.parts import strong, two_columns
@@ -18,7 +19,7 @@ from stepreach.views.shell import shell
 from stepreach.views.theme import SMALL_SP
 from stepreach.views.widgets.buttons import button, button_row
 from stepreach.views.widgets.panels import card, stack
-from stepreach.views.widgets.text import heading, paragraph, small
+from stepreach.views.widgets.text import heading, paragraph, point, small
 
 _VERSIONS_AT_ONCE = 4
 _WEEK = 7
@@ -32,13 +33,16 @@ def CurrentPlan(desk: Desk, chart: Chart, reload: Reload) -> ft.Control:
     label = say("clinician.plan.change" if versions else "clinician.plan.make")
     more = button(say("clinician.more"), ft.Icons.EXPAND_MORE, lambda: set_most(most + _VERSIONS_AT_ONCE))
     left = [
+        unreachable(chart),
         button_row([button(label, ft.Icons.EDIT_OUTLINED, edit, filled=True)]),
-        _version(versions[0]) if versions else card(prescription_lines(Prescription())),
+        _version(versions[0], arrival_text(chart, versions[0].id))
+        if versions
+        else card(prescription_lines(Prescription())),
         heading(say("clinician.plan.earlier")) if versions[1:] else None,
         *map(_version, versions[1:most]),
         more if len(versions) > most else None,
     ]
-    return patient_screen(chart, [two_columns(left, [_calendar(desk, chart)], left_share=6)])
+    return patient_screen(desk, chart, [two_columns(left, [_calendar(desk, chart)], left_share=6)])
 
 
 def prescription_lines(prescription: Prescription) -> Iterator[ft.Control]:
@@ -51,10 +55,17 @@ def prescription_lines(prescription: Prescription) -> Iterator[ft.Control]:
         yield ft.Semantics(content=small("\n".join(notes)), container=True)
 
 
-def _version(plan: Plan) -> ft.Control:
+def _version(plan: Plan, arrival: str = "") -> ft.Control:
     issued = say("clinician.plan.issued", day=date_text(plan.from_day), author=plan.author)
     title = say("clinician.plan.version", version=plan.version)
-    return card([small(issued), *prescription_lines(plan.prescription)], title=title)
+    return card(
+        [
+            small(issued),
+            point(ft.Icons.PHONE_ANDROID, arrival) if arrival else None,
+            *prescription_lines(plan.prescription),
+        ],
+        title=title,
+    )
 
 
 def _calendar(desk: Desk, chart: Chart) -> ft.Control:

@@ -7,13 +7,12 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
-import flet as ft
-
-from stepreach.engine.care.plans import PlanError, PlanItem, Prescription, Template
+from stepreach.engine.care.plans import Plan, PlanError, PlanItem, Prescription, Template
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Side
 from stepreach.storage.care_wording import item_title
 from stepreach.storage.wording import say
+from stepreach.views.clinician.drafts import Draft
 from stepreach.views.clinician.typed import typed_count, typed_day, typed_number
 
 # The settings that each kind has, with the value that a new item starts from. Any other kind has only how often.
@@ -59,11 +58,36 @@ class ItemDraft:
         return replace(self.item, **values)
 
 
-class PlanDraft(ft.Observable):
-    def __init__(self, start: Prescription) -> None:
+@dataclass(frozen=True)
+class UnsentPlan:
+    rules: Prescription = Prescription()  # all but its items
+    items: tuple[ItemDraft, ...] = ()
+    follows: str = ""  # the id of the version from which it began
+    template_name: str = ""
+
+    @classmethod
+    def after(cls, plan: Plan | None) -> UnsentPlan:
+        return replace(cls.of(plan.prescription), follows=plan.id) if plan else cls()
+
+    @classmethod
+    def of(cls, start: Prescription) -> UnsentPlan:
+        return cls(start, tuple(map(ItemDraft.of, start.items)))
+
+
+class PlanDraft:
+    """The edits that can be made to `draft`. `start` is the plan in force."""
+
+    def __init__(self, start: Prescription, draft: Draft[UnsentPlan] | None = None) -> None:
         self._start = start
-        self.rules = start  # all but its items
-        self.items = tuple(map(ItemDraft.of, start.items))
+        self._draft = draft or Draft(UnsentPlan.of(start))
+
+    @property
+    def rules(self) -> Prescription:
+        return self._draft.value.rules
+
+    @property
+    def items(self) -> tuple[ItemDraft, ...]:
+        return self._draft.value.items
 
     def read(self) -> Prescription:
         return replace(self.rules, items=tuple(draft.read() for draft in self.items))
@@ -77,10 +101,10 @@ class PlanDraft(ft.Observable):
         return prescription
 
     def add(self, draft: ItemDraft) -> None:
-        self.items += (draft,)
+        self._draft.edit(items=(*self.items, draft))
 
     def remove(self, item_id: str) -> None:
-        self.items = tuple(draft for draft in self.items if draft.item.id != item_id)
+        self._draft.edit(items=tuple(draft for draft in self.items if draft.item.id != item_id))
 
     def type(self, item_id: str, name: str, text: str) -> None:
         self._change(item_id, lambda draft: draft.typing(name, text))
@@ -92,7 +116,7 @@ class PlanDraft(ft.Observable):
         self._change(item_id, lambda draft: draft.choosing(weekdays=tuple(sorted({day} ^ set(draft.item.weekdays)))))
 
     def set_rule(self, name: str, value: Any) -> None:
-        self.rules = replace(self.rules, **{name: value})
+        self._draft.edit(rules=replace(self.rules, **{name: value}))
 
     def allow(self, kind: str, allowed: bool) -> None:
         others = tuple(each for each in self.rules.switched_off if each != kind)
@@ -101,20 +125,21 @@ class PlanDraft(ft.Observable):
     def use(self, template: Template) -> None:
         """It keeps the taught exercises, and lifts no restriction that was set for this patient's safety."""
         rules, added = self.rules, template.prescription
-        self.items = (*map(ItemDraft.of, added.items), *(draft for draft in self.items if draft.item.exercise_id))
-        self.rules = replace(
+        items = (*map(ItemDraft.of, added.items), *(draft for draft in self.items if draft.item.exercise_id))
+        rules = replace(
             rules,
             switched_off=tuple(dict.fromkeys((*rules.switched_off, *added.switched_off))),
             leg_advice=rules.leg_advice and added.leg_advice,
             overhead_reaches=rules.overhead_reaches and added.overhead_reaches,
             companion=rules.companion or added.companion,
         )
+        self.restore(rules, items)
 
     def restore(self, rules: Prescription, items: tuple[ItemDraft, ...]) -> None:
-        self.rules, self.items = rules, items
+        self._draft.edit(rules=rules, items=items)
 
     def _change(self, item_id: str, change: Callable[[ItemDraft], ItemDraft]) -> None:
-        self.items = tuple(change(draft) if draft.item.id == item_id else draft for draft in self.items)
+        self._draft.edit(items=tuple(change(draft) if draft.item.id == item_id else draft for draft in self.items))
 
 
 def _settings(kind: str) -> dict[str, Any]:

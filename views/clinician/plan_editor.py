@@ -8,17 +8,27 @@ from typing import Any
 
 import flet as ft
 
-from stepreach.engine.care.plans import EVERY_DAY, LONGEST_NOTE, Prescription, Template, in_force, template_of
+from stepreach.engine.care.plans import (
+    EVERY_DAY,
+    LONGEST_NOTE,
+    Prescription,
+    Template,
+    in_force,
+    latest_plan,
+    template_of,
+)
 from stepreach.engine.exercise.measure import EXERCISE
 from stepreach.engine.measures import MEASURES
 from stepreach.storage.care_wording import item_title
-from stepreach.storage.wording import kind_name, say
+from stepreach.storage.wording import date_text, kind_name, say
 from stepreach.sync.clinic.charts import Chart
-from stepreach.views.clinician.clicks import Once, use_once
+from stepreach.views.clinician.delivery import unreachable
 from stepreach.views.clinician.desk import Desk, Reload
+from stepreach.views.clinician.drafts import Draft, restored_line, use_draft
 from stepreach.views.clinician.frame import load_chart, precautions
+from stepreach.views.clinician.identity import identity_line
 from stepreach.views.clinician.parts import columns, side_options, two_columns, with_button
-from stepreach.views.clinician.plan_draft import DATES, KINDS_WITH_A_SIDE, ItemDraft, PlanDraft
+from stepreach.views.clinician.plan_draft import DATES, KINDS_WITH_A_SIDE, ItemDraft, PlanDraft, UnsentPlan
 from stepreach.views.components import component
 from stepreach.views.shell import shell
 from stepreach.views.widgets.buttons import button, button_row, icon_button
@@ -42,11 +52,10 @@ def load(desk: Desk, patient_id: str) -> Shown:
 @component
 def PlanEditor(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
     chart = shown.chart
-    # Handlers read the draft itself, so that "Send" can't miss a change that hasn't been drawn yet.
-    plan, _ = ft.use_state(PlanDraft(in_force(chart.plans)))
-    once = use_once()
-    versions_at_first, _ = ft.use_state(len(chart.plans))
-    overtaken = caution(say("clinician.editor.overtaken")) if len(chart.plans) > versions_at_first else None
+    fresh = UnsentPlan.after(latest_plan(chart.plans))
+    unsent = use_draft(desk, chart.patient.id, "edit-plan", fresh)
+    plan = PlanDraft(in_force(chart.plans), unsent)
+    overtaken = caution(say("clinician.editor.overtaken")) if unsent.value.follows != fresh.follows else None
 
     def use(template: Template) -> None:
         undo = partial(plan.restore, plan.rules, plan.items)
@@ -55,22 +64,26 @@ def PlanEditor(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
 
     async def send() -> None:
         prescription = plan.to_send(chart.standing.today)
-        await asyncio.to_thread(desk.clinic.care.send_plan, desk.who, chart.patient.id, prescription)
+        sent = await asyncio.to_thread(desk.clinic.care.send_plan, desk.who, chart.patient.id, prescription, desk.zone)
+        unsent.clear(UnsentPlan.after(sent))
         shell().back()
-        shell().tell(say("clinician.editor.sent"))
+        shell().tell(
+            say("clinician.editor.sent" if chart.paired else "clinician.editor.saved", day=date_text(sent.from_day))
+        )
 
-    items = [_item(plan, number, draft, once) for number, draft in enumerate(plan.items, start=1)]
+    items = [_item(plan, number, draft) for number, draft in enumerate(plan.items, start=1)]
     left = [*items, _adding(chart, plan)]
-    right = [_rules(plan), _Templates(desk, shown.templates, plan.read, use, reload)]
+    right = [_rules(plan), _Templates(desk, shown.templates, unsent, plan.read, use, reload)]
+    head = [identity_line(desk, chart.patient), precautions(chart.patient.details), unreachable(chart)]
     return Screen(
         say("clinician.editor.title", name=chart.patient.details.name),
-        [precautions(chart.patient.details), two_columns(left, right, left_share=7.6)],
+        [stack([*head, restored_line(unsent, fresh)], gap_dp=8), two_columns(left, right, left_share=7.6)],
         [overtaken, button(say("clinician.editor.send"), ft.Icons.SEND, use_busy(send), filled=True)],
         wide=True,
     )
 
 
-def _item(plan: PlanDraft, number: int, draft: ItemDraft, once: Once) -> ft.Control:
+def _item(plan: PlanDraft, number: int, draft: ItemDraft) -> ft.Control:
     item = draft.item
 
     def field(name: str) -> ft.Control:
@@ -87,7 +100,7 @@ def _item(plan: PlanDraft, number: int, draft: ItemDraft, once: Once) -> ft.Cont
     side = choice("", sides, item.side, partial(plan.choose_side, item.id))
     title = item_title(item)
     bin_button = icon_button(
-        say("clinician.editor.remove", name=title), ft.Icons.DELETE_OUTLINE, once(partial(plan.remove, item.id))
+        say("clinician.editor.remove", name=title), ft.Icons.DELETE_OUTLINE, partial(plan.remove, item.id)
     )
     parts = [
         with_button(heading(f"{number}. {title}"), bin_button),
@@ -142,19 +155,19 @@ def _rules(plan: PlanDraft) -> ft.Control:
 def _Templates(
     desk: Desk,
     templates: list[Template],
+    unsent: Draft[UnsentPlan],
     prescription: Callable[[], Prescription],
     use: Callable[[Template], None],
     reload: Reload,
 ) -> ft.Control:
-    name, set_name = ft.use_state("")
-    once = use_once()
+    set_name = unsent.setter("template_name")
 
     async def store(template: Template) -> None:
         await asyncio.to_thread(desk.clinic.templates.save, desk.who, template)
         reload()
 
     async def save() -> None:
-        template = template_of(name, prescription())
+        template = template_of(unsent.value.template_name, prescription())
         namesake = next((each for each in templates if each.name.casefold() == template.name.casefold()), None)
         await store(replace(template, id=namesake.id) if namesake else template)
         set_name("")
@@ -167,15 +180,15 @@ def _Templates(
 
     rows = [
         with_button(
-            button(say("clinician.templates.use", name=each.name), None, once(partial(use, each))),
+            button(say("clinician.templates.use", name=each.name), None, partial(use, each)),
             icon_button(
-                say("clinician.templates.delete", name=each.name), ft.Icons.DELETE_OUTLINE, once(partial(delete, each))
+                say("clinician.templates.delete", name=each.name), ft.Icons.DELETE_OUTLINE, partial(delete, each)
             ),
         )
         for each in templates
     ]
     form = [
-        text_input(say("clinician.templates.name"), name, set_name, longest=80),
-        button(say("clinician.templates.save"), ft.Icons.BOOKMARK_ADD_OUTLINED, use_busy(once(save))),
+        text_input(say("clinician.templates.name"), unsent.value.template_name, set_name, longest=80),
+        button(say("clinician.templates.save"), ft.Icons.BOOKMARK_ADD_OUTLINED, use_busy(save)),
     ]
     return card([*rows, *form], title=say("clinician.templates.title"))

@@ -7,6 +7,7 @@ from functools import partial
 
 import flet as ft
 
+from stepreach.engine.care.conversation import still_to_come
 from stepreach.storage.export.report import report_html
 from stepreach.storage.export.tables import figures_csv, locale_has_decimal_comma
 from stepreach.storage.fhir import fhir_bundle
@@ -14,6 +15,7 @@ from stepreach.storage.wording import date_text, say
 from stepreach.sync.clinic.charts import Chart
 from stepreach.views.clinician.desk import Desk, Reload, patient_route
 from stepreach.views.clinician.frame import load_chart, patient_screen, subject_of
+from stepreach.views.clinician.identity import about_whom, identity_of
 from stepreach.views.clinician.parts import two_columns
 from stepreach.views.components import component
 from stepreach.views.device.files import Outgoing
@@ -39,24 +41,30 @@ def load(desk: Desk, patient_id: str) -> Shown:
 
 def exported(desk: Desk, chart: Chart, form: str) -> Outgoing:
     """The file's name leaves out the patient's, since a browser keeps a list of downloads."""
-    results, subject = desk.clinic.charts.export(desk.who, chart.patient.id), subject_of(desk, chart)
+    results, subject = desk.clinic.charts.export(desk.who, chart.patient.id, form), subject_of(desk, chart)
     stem = f"stepreach-{chart.patient.id[:8]}-{desk.now().date()}"
     if form == "csv":
         table = figures_csv(results, subject, decimal_comma=locale_has_decimal_comma())
         return Outgoing(f"{stem}.csv", table, "text/csv")
     if form == "report":
-        return Outgoing(f"{stem}.html", report_html(results, subject, desk.now()), "text/html")
+        page = report_html([chart.placed(result) for result in results], subject, desk.now())
+        return Outgoing(f"{stem}.html", page, "text/html")
     bundle = fhir_bundle(chart.patient.id, subject.name, results, desk.now())
     return Outgoing(f"{stem}.fhir.json", bundle, "application/fhir+json")
 
 
-def erasing(desk: Desk, patient_id: str, name: str, on_erased: Callable[[], None], on_kept: Action) -> ft.Control:
+def erasing(
+    desk: Desk, patient_id: str, name: str, identity: str, on_erased: Callable[[], None], on_kept: Action
+) -> ft.Control:
     async def erase() -> None:
         await asyncio.to_thread(desk.clinic.patients.erase, desk.who, patient_id)
         on_erased()
         shell().tell(say("clinician.record.erased"))
 
-    question, consequence = say("clinician.record.erase_it", name=name), say("clinician.record.erasing")
+    question, consequence = (
+        say("clinician.record.erase_it", name=name),
+        about_whom(name, identity, say("clinician.record.erasing")),
+    )
     return confirmation(question, consequence, say("clinician.record.erase_for_good"), erase, on_kept)
 
 
@@ -74,11 +82,15 @@ def PatientRecord(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
         stop_asking()
         reload()
 
+    identity = identity_of(desk, patient)
     if asking == "erase":
-        return erasing(desk, patient.id, patient.details.name, partial(shell().go, HOME), stop_asking)
+        return erasing(desk, patient.id, patient.details.name, identity, partial(shell().go, HOME), stop_asking)
     if asking == "discharge":
         question = say("clinician.record.discharge_them", name=patient.details.name)
         consequence, yes = say("clinician.record.discharging"), say("clinician.record.discharge")
+        if coming := still_to_come(chart.appointments, desk.now()):
+            consequence += " " + say("clinician.record.cancels", count=len(coming))
+        consequence = about_whom(patient.details.name, identity, consequence)
         return confirmation(question, consequence, yes, partial(set_discharged, True), stop_asking)
 
     edit = partial(shell().go, patient_route(patient.id, "details"))
@@ -105,4 +117,4 @@ def PatientRecord(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
     right = card(
         [small(say("clinician.record.export_hint")), button_row(exports)], title=say("clinician.record.export")
     )
-    return patient_screen(chart, [two_columns(left, [right], left_share=6)])
+    return patient_screen(desk, chart, [two_columns(left, [right], left_share=6)])

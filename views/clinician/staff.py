@@ -9,8 +9,8 @@ import flet as ft
 
 from stepreach.storage.wording import say
 from stepreach.sync.clinic.people import Clinician
-from stepreach.views.clinician.clicks import use_once
 from stepreach.views.clinician.desk import Desk, Reload
+from stepreach.views.clinician.drafts import Typed, restored_line, use_draft
 from stepreach.views.clinician.parts import columns, strong, tabs, two_columns
 from stepreach.views.components import component, use_optional
 from stepreach.views.shell import shell
@@ -20,6 +20,7 @@ from stepreach.views.widgets.loading import use_busy
 from stepreach.views.widgets.panels import Parts, card, stack
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import small
+from stepreach.views.widgets.unsaved import use_unsaved
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def Staff(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
 @component
 def _Member(desk: Desk, clinician: Clinician, reload: Reload) -> ft.Control:
     password, set_password = use_optional(str)
-    once = use_once()
+    use_unsaved(bool(password), say("clinician.account.unsaved"))
     staff = desk.clinic.staff
 
     async def change(setter: Callable[..., object], value: object) -> None:
@@ -62,7 +63,7 @@ def _Member(desk: Desk, clinician: Clinician, reload: Reload) -> ft.Control:
     role = say("clinician.admin." + ("disabled" if clinician.disabled else "admin" if clinician.admin else "clinician"))
     ability = say("clinician.admin.enable" if clinician.disabled else "clinician.admin.disable")
     buttons = [
-        button(ability, None, once(partial(change, staff.set_disabled, not clinician.disabled))),
+        button(ability, None, partial(change, staff.set_disabled, not clinician.disabled)),
         button(say("clinician.admin.reset"), None, lambda: set_password("" if password is None else None)),
     ]
     parts = [
@@ -77,32 +78,38 @@ def _Member(desk: Desk, clinician: Clinician, reload: Reload) -> ft.Control:
 
 @component
 def _Adding(desk: Desk, reload: Reload) -> ft.Control:
-    name, set_name = ft.use_state("")
+    name = use_draft(desk, None, "add-clinician", Typed())
     password, set_password = ft.use_state("")
-    once = use_once()
+    use_unsaved(bool(password), say("clinician.account.unsaved"))
 
     async def add() -> None:
-        added = await asyncio.to_thread(desk.clinic.staff.add, desk.who, name, password)
-        set_name("")
+        added = await asyncio.to_thread(desk.clinic.staff.add, desk.who, name.value.text, password)
+        name.clear()
         set_password("")
         reload()
         shell().tell(say("clinician.admin.added", name=added.name))
 
     form = [
-        text_input(say("clinician.sign_in.name"), name, set_name),
+        restored_line(name),
+        text_input(say("clinician.sign_in.name"), name.value.text, name.setter("text")),
         text_input(say("clinician.admin.first_password"), password, set_password, secret=True),
-        button(say("clinician.admin.add"), ft.Icons.PERSON_ADD_ALT, use_busy(once(add)), filled=True),
+        button(say("clinician.admin.add"), ft.Icons.PERSON_ADD_ALT, use_busy(add), filled=True),
     ]
     return card(form, title=say("clinician.admin.new"))
 
 
 @component
 def _Naming(desk: Desk, current: str) -> ft.Control:
-    name, set_name = ft.use_state(current)
+    name = use_draft(desk, None, "rename-clinic", Typed(current))
 
     async def rename() -> None:
-        await asyncio.to_thread(desk.clinic.staff.rename_clinic, desk.who, name)
+        await asyncio.to_thread(desk.clinic.staff.rename_clinic, desk.who, name.value.text)
+        name.clear(name.value)
         shell().tell(say("clinician.admin.renamed"))
 
-    form = [text_input(say("clinician.admin.clinic_name"), name, set_name), button(say("common.save"), None, rename)]
+    form = [
+        restored_line(name),
+        text_input(say("clinician.admin.clinic_name"), name.value.text, name.setter("text")),
+        button(say("common.save"), None, rename),
+    ]
     return card(form, title=say("clinician.admin.clinic"))

@@ -12,7 +12,7 @@ from stepreach.sync.clinic.people import PatientDetails
 from stepreach.views.demo import measuring
 
 DAYS = 28
-_LAST_RESULTS = 2  # over which a story that goes downhill does so
+_LAST_RESULTS = 4  # over which a story that goes downhill does so
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ PAIRED = Story("a", ("walk", "exercise", "workspace", "arm_use"))
 STORIES = (
     PAIRED,
     Story("b", ("walk",), diligence=0.7, last_pain=8, fell=True),
-    Story("c", ("walk", "workspace"), setback=0.5),
+    Story("c", ("walk", "workspace"), setback=0.9),
     Story("d", ("exercise", "walk"), wrote=True),
     Story("e", ("workspace", "arm_use"), side=Side.RIGHT, diligence=0.5, quiet_days=5),
 )

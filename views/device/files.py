@@ -81,7 +81,10 @@ class Files:
         return Picked(name, stream, modified_at)
 
     async def save(self, file: Outgoing) -> None:
-        await self._picker.save_file(file_name=file.name, src_bytes=file.content)
+        """It raises where the dialog was cancelled, so that no caller goes on to say "saved"."""
+        chosen = await self._picker.save_file(file_name=file.name, src_bytes=file.content)
+        if chosen is None and not self._page.web:  # a browser downloads it, and tells nothing
+            raise StepreachError("data.not_saved")
 
     async def share(self, files: Sequence[Outgoing], *, subject: str, text: str) -> None:
         """The phone's share sheet. Ask `can_share` first."""

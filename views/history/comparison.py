@@ -11,6 +11,7 @@ from stepreach.engine.result import Result
 from stepreach.storage.wording import date_text, figure_label, figure_text, say
 from stepreach.views.components import component
 from stepreach.views.history.period import day_choice
+from stepreach.views.history.remembered import use_remembered
 from stepreach.views.theme import BODY_SP
 from stepreach.views.widgets.panels import card, stack
 from stepreach.views.widgets.text import paragraph, small
@@ -19,8 +20,9 @@ from stepreach.views.widgets.text import paragraph, small
 @component
 def TwoDays(measure: Measure, run: Sequence[Result]) -> ft.Control:
     days = sorted({result.started_at.date() for result in run})
-    one, set_one = ft.use_state(days[0])
-    other, set_other = ft.use_state(days[-1])
+    name = f"{measure.kind} {run[0].conditions}"
+    one, set_one = use_remembered(f"one day of {name}", days[0])
+    other, set_other = use_remembered(f"other day of {name}", days[-1])
     if len(days) < 2:
         return card([paragraph(say("history.needs_two_days"))], title=say("history.two_days"))
     one, other = one if one in days else days[0], other if other in days else days[-1]

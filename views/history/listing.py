@@ -11,11 +11,12 @@ import flet as ft
 from stepreach.engine.care.selection import Order
 from stepreach.engine.result import Result
 from stepreach.storage.export.subject import Subject
-from stepreach.storage.result_wording import activity_name, headline_text, with_side
-from stepreach.storage.wording import kind_name, moment_text, say
+from stepreach.storage.result_wording import activity_name, corrected_text, headline_text, when_text, with_side
+from stepreach.storage.wording import kind_name, say
 from stepreach.views.components import component
 from stepreach.views.history.overview import DEFAULT_ICON, KindIcons, kinds_of
 from stepreach.views.history.period import Period, period_choice
+from stepreach.views.history.remembered import use_remembered
 from stepreach.views.widgets.buttons import button, icon_button, tile
 from stepreach.views.widgets.inputs import choice
 from stepreach.views.widgets.loading import empty
@@ -38,13 +39,24 @@ class Browsing:
     choosing: bool = False
 
     def of(self, results: Sequence[Result], today: date) -> list[Result]:
-        return replace(self.period.selection(today), kind=self.kind, order=self.order).of(results)
+        """A result without a date is on none of the days, and comes after the others."""
+        selection = replace(self.period.selection(today), kind=self.kind, order=self.order)
+        dated = selection.of(result for result in results if result.is_dated(today))
+        if self.period != Period():
+            return dated
+        return dated + selection.of(result for result in results if not result.is_dated(today))
+
+    def why_empty(self, results: Sequence[Result]) -> str:
+        if not self.kind:
+            return say("history.none_match" if results else "history.empty")
+        exists = any(result.kind == self.kind for result in results)
+        return say("history.none_of_kind_then" if exists else "history.none_of_kind", kind=kind_name(self.kind))
 
 
 @component
 def ResultList(results: Sequence[Result], subject: Subject, today: date, on_open: OnOpen) -> ft.Control:
     """`result_list`, keeping its own place."""
-    browsing, set_browsing = ft.use_state(Browsing())
+    browsing, set_browsing = use_remembered("browsing", Browsing())
     return result_list(results, subject, today, on_open, browsing, set_browsing, {})
 
 
@@ -65,13 +77,23 @@ def result_list(
     rows = [
         tile(
             with_side(activity_name(result, subject.exercise_names), result.conditions.side),
-            _row_text(result),
+            _row_text(result, subject, today),
             icons.get(result.kind, DEFAULT_ICON),
             partial(on_open, result.id),
         )
         for result in chosen[page * PAGE_LENGTH : (page + 1) * PAGE_LENGTH]
     ]
-    summary = [say("history.count", count=len(chosen)), browsing.period.text, say(f"history.order.{browsing.order}")]
+    summary = [
+        say("history.count", count=len(chosen)),
+        kind_name(browsing.kind) if browsing.kind else say("history.every_kind"),
+        browsing.period.text,
+        say(f"history.order.{browsing.order}"),
+    ]
+    show_all = partial(on_browse, Browsing(order=browsing.order, choosing=browsing.choosing))
+    nothing = [
+        empty(ft.Icons.SEARCH_OFF, browsing.why_empty(results)),
+        button(say("history.show_all"), ft.Icons.FILTER_ALT_OFF_OUTLINED, show_all),
+    ]
     toggle_choosing = partial(on_browse, replace(browsing, choosing=not browsing.choosing))
     return stack(
         [
@@ -80,8 +102,8 @@ def result_list(
             ),
             stack([filters(results, today, browsing, on_browse, sortable=True) if browsing.choosing else None]),
             ft.Semantics(content=small(" · ".join(summary), centred=True), container=True, live_region=True),
-            _pager(page, pages, lambda to_page: on_browse(replace(browsing, page=to_page))) if pages > 1 else None,
-            stack(rows, gap_dp=8) if rows else empty(ft.Icons.SEARCH_OFF, say("history.none_match")),
+            pager(page, pages, lambda to_page: on_browse(replace(browsing, page=to_page))) if pages > 1 else None,
+            stack(rows or nothing, gap_dp=8),
         ],
         gap_dp=8,
     )
@@ -116,12 +138,18 @@ def filters(
     return card(parts)
 
 
-def _row_text(result: Result) -> str:
-    lines = [moment_text(result.started_at), headline_text(result), say("common.simulated") if result.simulated else ""]
+def _row_text(result: Result, subject: Subject, today: date) -> str:
+    headline = headline_text(result, with_uncertainty=subject.for_clinician)
+    lines = [
+        when_text(result, today),
+        headline,
+        say("common.simulated") if result.simulated else "",
+        corrected_text(result) if subject.for_clinician else "",
+    ]
     return "\n".join(filter(None, lines))
 
 
-def _pager(page: int, pages: int, on_page: Callable[[int], object]) -> ft.Control:
+def pager(page: int, pages: int, on_page: Callable[[int], object]) -> ft.Control:
     """Above the rows, so that turning a page leaves the reader at its top."""
     earlier = partial(on_page, page - 1) if page else None
     later = partial(on_page, page + 1) if page + 1 < pages else None

@@ -24,17 +24,22 @@ KindIcons = Mapping[str, ft.IconData]
 def overview(
     results: Sequence[Result], subject: Subject, today: date, on_kind: Callable[[str], object], icons: KindIcons
 ) -> ft.Control:
-    real = counted(results, subject.counts_simulated)
+    real = counted(results, subject.counts_simulated, today)
     tiles = [
-        tile(kind_name(kind), _latest_and_best(kind, real), icons.get(kind, DEFAULT_ICON), partial(on_kind, kind))
+        tile(
+            kind_name(kind),
+            _latest_and_best(kind, real, results),
+            icons.get(kind, DEFAULT_ICON),
+            partial(on_kind, kind),
+        )
         for kind in kinds_of(results)
     ]
     label = simulated_label() if any(result.simulated for result in real) else None
     return stack([label, _week_card(real, today), stack(tiles, gap_dp=10)])
 
 
-def totals_card(results: Sequence[Result], subject: Subject) -> ft.Control:
-    totals = totals_of(counted(results, subject.counts_simulated))
+def totals_card(results: Sequence[Result], subject: Subject, today: date) -> ft.Control:
+    totals = totals_of(counted(results, subject.counts_simulated, today))
     rows = [
         (say("history.results"), number_text(totals.results)),
         (say("history.active_days"), number_text(len(totals.active_days))),
@@ -49,11 +54,17 @@ def kinds_of(results: Sequence[Result]) -> list[str]:
     return [kind for kind in MEASURES if kind in present]
 
 
+def no_result_text(uncounted: Sequence[Result]) -> str:
+    """Why none of one activity's results counts."""
+    real = [result for result in uncounted if not result.simulated]
+    if not real:
+        return say("history.only_simulated")
+    return say("history.only_pain" if all(result.only_reports_pain for result in real) else "history.only_undated")
+
+
 def _week_card(results: Sequence[Result], today: date) -> ft.Control:
     week = week_of(today)
-    totals = totals_of(
-        [result for result in results if not result.undated and week[0] <= result.started_at.date() <= week[-1]]
-    )
+    totals = totals_of([result for result in results if week[0] <= result.started_at.date() <= week[-1]])
     active = len(totals.active_days)
     days = [_day_mark(day, day in totals.active_days, day == today) for day in week]
     names = ", ".join(say(f"history.weekday.{day.weekday()}") for day in sorted(totals.active_days))
@@ -75,12 +86,14 @@ def _day_mark(day: date, active: bool, is_today: bool) -> ft.Control:
     return ft.Column([mark, letter], spacing=2, horizontal_alignment=ft.CrossAxisAlignment.CENTER, expand=True)
 
 
-def _latest_and_best(kind: str, results: Sequence[Result]) -> str:
+def _latest_and_best(kind: str, real: Sequence[Result], every: Sequence[Result]) -> str:
     """The best is of those that are comparable with the latest."""
-    runs = freshest_first(comparable_runs(result for result in results if result.kind == kind))
+    runs = freshest_first(comparable_runs(result for result in real if result.kind == kind))
+    if not runs:
+        return no_result_text([result for result in every if result.kind == kind])
     trend = next(filter(None, (trend_of(MEASURES[kind].headline_of(run[-1].figures), run) for run in runs)), None)
     if trend is None:
-        return say("common.cannot_tell") if runs else say("history.only_simulated")
+        return say("common.cannot_tell")
     figure = trend.figure
     label = with_side(figure_label(figure.key), trend.latest.result.conditions.side)
     latest = figure_text(figure, trend.latest.value)

@@ -44,7 +44,7 @@ class Period:
 def period_choice(
     period: Period, results: Sequence[Result], today: date, on_change: Callable[[Period], object]
 ) -> ft.Control:
-    days = [result.started_at.date() for result in results]
+    days = [result.started_at.date() for result in results if result.is_dated(today)]
     earliest, latest = min([today, *days]), max([today, *days])
 
     def choose(option: int) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from datetime import UTC, date, datetime
 from functools import partial
+from typing import cast
 
 import flet as ft
 
@@ -11,13 +12,14 @@ from stepreach.engine.figures import Figure
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Conditions, Result
 from stepreach.storage.export.subject import Subject
-from stepreach.storage.result_wording import conditions_text, run_name, trend_text
-from stepreach.storage.wording import date_text, figure_label, figure_text, kind_name, say, with_unit
-from stepreach.views.components import component, use_optional
+from stepreach.storage.result_wording import conditions_text, run_name, told_text, trend_text
+from stepreach.storage.wording import date_text, figure_label, kind_name, say, with_unit
+from stepreach.views.components import component
 from stepreach.views.history.comparison import TwoDays
 from stepreach.views.history.listing import OnOpen
-from stepreach.views.history.overview import kinds_of
+from stepreach.views.history.overview import kinds_of, no_result_text
 from stepreach.views.history.period import Period, period_choice
+from stepreach.views.history.remembered import use_remembered
 from stepreach.views.widgets.buttons import button, tile
 from stepreach.views.widgets.graph import Line, Shade, graph
 from stepreach.views.widgets.inputs import choice
@@ -31,7 +33,7 @@ _MOST_DOTS = 40
 @component
 def Trends(results: Sequence[Result], subject: Subject, today: date, on_open: OnOpen) -> ft.Control:
     """A choice of activity, and its trend."""
-    chosen, choose = ft.use_state("")
+    chosen, choose = use_remembered("kind", "")
     kinds = kinds_of(results)
     if not kinds:
         return empty(ft.Icons.INSIGHTS, say("history.empty"))
@@ -42,13 +44,14 @@ def Trends(results: Sequence[Result], subject: Subject, today: date, on_open: On
 
 @component
 def KindTrend(kind: str, results: Sequence[Result], subject: Subject, today: date, on_open: OnOpen) -> ft.Control:
-    conditions, set_conditions = use_optional(Conditions)
-    period, set_period = ft.use_state(Period())
-    figure_key, set_figure_key = ft.use_state("")
+    conditions, set_conditions = use_remembered(f"{kind} conditions", cast(Conditions | None, None))
+    period, set_period = use_remembered(f"{kind} period", Period())
+    figure_key, set_figure_key = use_remembered(f"{kind} figure", "")
     of_kind = [result for result in results if result.kind == kind and kind in MEASURES]
-    runs = freshest_first(comparable_runs(counted(of_kind, subject.counts_simulated)))
+    runs = freshest_first(comparable_runs(counted(of_kind, subject.counts_simulated, today)))
     if not runs:
-        return empty(ft.Icons.INSIGHTS, say("history.simulated_make_no_trend" if of_kind else "history.empty"))
+        why = say("history.no_trend", why=no_result_text(of_kind)) if of_kind else say("history.empty")
+        return empty(ft.Icons.INSIGHTS, why)
 
     run = next((run for run in runs if run[0].conditions == conditions), runs[0])
     measure = MEASURES[kind]
@@ -67,7 +70,7 @@ def KindTrend(kind: str, results: Sequence[Result], subject: Subject, today: dat
                 [simulated_label() if any(result.simulated for result in run) else None, _picture(trend, run, subject)]
             ),
             card(choices),
-            stack(_summary(trend, on_open) if trend else [], gap_dp=10),
+            stack(_summary(trend, subject, on_open) if trend else [], gap_dp=10),
             TwoDays(measure, run, key=f"two days {run[0].conditions}"),
         ]
     )
@@ -76,7 +79,7 @@ def KindTrend(kind: str, results: Sequence[Result], subject: Subject, today: dat
 @component
 def FigureChoice(labels: dict[str, str], chosen: str, on_choose: Callable[[str], object]) -> ft.Control:
     """Folded away until it is wanted, as a measure may have a dozen figures."""
-    unfolded, set_unfolded = ft.use_state(False)
+    unfolded, set_unfolded = use_remembered("figures unfolded", False)
     if unfolded:
         return choice(say("history.which_figure"), labels, chosen, on_choose)
     return button(say("history.another_figure"), ft.Icons.EXPAND_MORE, lambda: set_unfolded(True))
@@ -120,9 +123,10 @@ def _graph(trend: Trend) -> ft.Control:
     )
 
 
-def _summary(trend: Trend, on_open: OnOpen) -> list[ft.Control]:
+def _summary(trend: Trend, subject: Subject, on_open: OnOpen) -> list[ft.Control]:
     def row(key: str, icon: ft.IconData, reading: Reading) -> ft.Control:
-        title = say(key, value=figure_text(trend.figure, reading.value))
+        value = told_text(trend.figure, reading.result.figures, with_uncertainty=subject.for_clinician)
+        title = say(key, value=value)
         return tile(title, date_text(reading.result.started_at.date()), icon, partial(on_open, reading.result.id))
 
     rows = [small(say("history.count", count=len(trend.readings))), row("history.latest", ft.Icons.TODAY, trend.latest)]

@@ -17,7 +17,14 @@ from stepreach.views.patient.first_start import FirstStart
 from stepreach.views.patient.home import Home
 from stepreach.views.patient.result import ResultScreen, UnsavedResult
 from stepreach.views.patient.section import ScreenComponent
-from stepreach.views.patient.settings import AboutMe, HomeChoices, RecoveryCode, Settings
+from stepreach.views.patient.settings import (
+    AboutMe,
+    ChangeLock,
+    HomeChoices,
+    RecoveryCode,
+    Settings,
+    UnseenRecoveryCode,
+)
 from stepreach.views.patient.state import PatientApp, VaultHolder
 from stepreach.views.patient.unlock import Unlock
 from stepreach.views.shell import Shell, open_shell
@@ -33,6 +40,7 @@ _ROUTES: dict[str, ScreenComponent] = {
     "/settings": Settings,
     "/settings/me": AboutMe,
     "/settings/home": HomeChoices,
+    "/settings/lock": ChangeLock,
     "/settings/recovery": RecoveryCode,
 }
 
@@ -57,7 +65,9 @@ async def start_page(holder: VaultHolder, page: ft.Page) -> None:
 def Root(app: PatientApp, shell: Shell) -> ft.Control:
     ft.use_effect(lambda: app.run_in_background(each.background for each in sections()), [app.is_open])
     found = match(routes(with_vault=app.is_open), shell.route)
-    if forbidden := _switched_off(app, shell.route):
+    if app.unseen_code not in ("", app.kept_code):
+        shown = UnseenRecoveryCode(app, key="recovery code")
+    elif forbidden := _switched_off(app, shell.route):
         shown = _dead_end(shell, kind_name(forbidden), say("plan.switched_off", activity=kind_name(forbidden)))
     elif found:
         screen, names = found
@@ -99,6 +109,7 @@ async def _unlock_unasked(app: PatientApp) -> None:
         if (passphrase := os.environ.get("STEPREACH_PASSPHRASE")) and UnlockMethod.PASSPHRASE in methods:
             with suppress(WrongKeyError):
                 app.holder.hold(await asyncio.to_thread(Vault.open, folder, passphrase=passphrase))
-        if app.holder.vault is None and (key := await app.shell.device.keystore.find_key(folder)):
+        by_device = app.holder.vault is None and UnlockMethod.DEVICE_KEY in methods
+        if by_device and (key := await app.shell.device.keystore.find_key(folder)):
             app.holder.hold(await asyncio.to_thread(Vault.open, folder, device_key=key))
     await app.reread()

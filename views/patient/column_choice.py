@@ -1,4 +1,4 @@
-"""Asks which columns hold what, and in which units, where a file doesn't say."""
+"""Asks which columns hold what, in which units and with which signs, where a file doesn't say."""
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
@@ -8,19 +8,20 @@ import flet as ft
 
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.readers import Hints, limits
-from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS, TIME_UNITS
+from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS, SIGNS, TIME_UNITS
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.shell import Action
-from stepreach.views.widgets.buttons import button, button_row, main_button
+from stepreach.views.widgets.buttons import button, button_row, main_button, tile
 from stepreach.views.widgets.inputs import choice, text_input
-from stepreach.views.widgets.panels import card, caution
+from stepreach.views.widgets.panels import card, caution, stack
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import paragraph
 
 # More buttons than this are no choice. The terminal's flags reach every column.
 _MOST_COLUMNS = 60
 _AXES = "xyz"
+_SIGN_ICONS = {"iphone": ft.Icons.PHONE_IPHONE, "standard": ft.Icons.SENSORS, "unknown": ft.Icons.HELP_OUTLINE}
 
 
 @component
@@ -54,6 +55,7 @@ def ColumnChoice(
         paragraph(say("columns.or_rate")),
         text_input(say("columns.rate"), rate, set_rate, longest=8),
     ]
+    signs = {"": say("signs.unknown")} | {name: say(f"signs.{name}") for name in SIGNS}
     body = [
         caution(why),
         card(time_parts, title=say("columns.time")),
@@ -65,8 +67,27 @@ def ColumnChoice(
             [paragraph(say("columns.axes")), axes("gyr_columns"), units("gyr_unit", GYR_UNITS)],
             title=say("columns.gyr"),
         ),
+        card([choice(say("signs.title"), signs, hints.signs or "", partial(change, "signs"))]),
     ]
     return Screen(say("columns.title"), body, [main_button(say("columns.read"), ft.Icons.CHECK, read)], back=on_leave)
+
+
+def device_choice(given: Hints, on_chosen: Callable[[Hints], object], on_leave: Action) -> ft.Control:
+    tiles = [
+        tile(say(f"open.device.{name}"), "", icon, partial(on_chosen, replace(given, device=name)))
+        for name, icon in (("phone", ft.Icons.SMARTPHONE), ("watch", ft.Icons.WATCH_OUTLINED))
+    ]
+    body = [paragraph(say("open.device.why")), stack(tiles, gap_dp=10)]
+    return Screen(say("open.device.title"), body, back=on_leave, key="device")
+
+
+def signs_choice(given: Hints, on_chosen: Callable[[Hints], object], on_leave: Action) -> ft.Control:
+    def option(name: str) -> ft.Control:
+        hints = replace(given, signs=name if name in SIGNS else None)
+        return tile(say(f"signs.{name}"), say(f"signs.about.{name}"), _SIGN_ICONS[name], lambda: on_chosen(hints))
+
+    body = [paragraph(say("signs.why")), stack(list(map(option, _SIGN_ICONS)), gap_dp=10)]
+    return Screen(say("signs.title"), body, back=on_leave, help_key="signs.help", key="signs")
 
 
 def _axes(

@@ -1,4 +1,4 @@
-"""The first start: what the app is and isn't, four questions, the lock, and the recovery code."""
+"""The first start: what the app is and isn't, four questions, and the lock."""
 
 import asyncio
 from dataclasses import replace
@@ -7,13 +7,13 @@ import flet as ft
 
 from stepreach.engine.care.profile import Profile
 from stepreach.storage.vault import PROFILE, Vault
+from stepreach.storage.vault.settings import SKIPPED, Skipped
 from stepreach.storage.wording import say
-from stepreach.views.components import component, use_optional
+from stepreach.views.components import component
 from stepreach.views.patient import profile_form
 from stepreach.views.patient.directory import sections
 from stepreach.views.patient.links import link_button
 from stepreach.views.patient.lock_choice import Lock, LockChoice
-from stepreach.views.patient.settings import recovery_code_parts
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import button, main_button
 from stepreach.views.widgets.panels import picture, remark
@@ -34,18 +34,19 @@ _WELCOME = -1
 def FirstStart(app: PatientApp) -> ft.Control:
     step, set_step = ft.use_state(_WELCOME)
     profile, set_profile = ft.use_state(Profile())
-    made, set_made = use_optional(Vault)
+    skipped, set_skipped = ft.use_state(frozenset[str]())
+
+    def prepare(vault: Vault) -> None:
+        vault.settings.save(PROFILE, profile)
+        vault.settings.save(SKIPPED, Skipped(tuple(sorted(skipped))))
+        vault.mark_recovery_code(unseen=True)
 
     async def make_vault(lock: Lock) -> None:
         vault = await asyncio.to_thread(
-            Vault.create, app.holder.folder, passphrase=lock.passphrase, device_key=lock.device_key
+            Vault.create, app.holder.folder, passphrase=lock.passphrase, device_key=lock.device_key, prepare=prepare
         )
-        await asyncio.to_thread(vault.settings.save, PROFILE, replace(profile, name=profile.name.strip()))
-        set_made(vault)
+        await app.use(vault)
 
-    if made:
-        done = main_button(say("recovery.kept"), ft.Icons.CHECK, lambda: app.use(made))
-        return Screen(say("recovery.title"), recovery_code_parts(app, made), [done], back=False, key="recovery")
     if step == _WELCOME:
         begin = main_button(say("welcome.begin"), ft.Icons.ARROW_FORWARD, lambda: set_step(0))
         return Screen(say("app.name"), _welcome(app), [begin], back=False, key="welcome")
@@ -55,16 +56,26 @@ def FirstStart(app: PatientApp) -> ft.Control:
 
     def skip() -> None:
         set_profile(replace(profile, **unanswered))
+        set_skipped(skipped.union(unanswered))
         set_step(step + 1)
+
+    def answer() -> None:
+        set_profile(profile_form.checked(profile))
+        set_skipped(skipped.difference(unanswered))
+        set_step(step + 1)
+
+    def go_back() -> None:
+        set_profile(replace(profile, height_m=profile.height_m or None))  # a half-typed one would bar the way on
+        set_step(step - 1)
 
     return Screen(
         say(f"welcome.ask.{key}"),
         [small(say("welcome.step", step=step + 1, steps=len(_QUESTIONS))), question(profile, set_profile)],
         [
             button(say("common.skip"), ft.Icons.SKIP_NEXT, skip),
-            main_button(say("common.next"), ft.Icons.ARROW_FORWARD, lambda: set_step(step + 1)),
+            main_button(say("common.next"), ft.Icons.ARROW_FORWARD, answer),
         ],
-        back=lambda: set_step(step - 1),
+        back=go_back,
         key=key,
     )
 

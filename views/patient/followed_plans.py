@@ -17,11 +17,13 @@ _SET_ASIDE = Setting("plans_set_aside", SetAside)
 
 
 def followed_plans(vault: Vault) -> list[Plan]:
-    """A clinic's own plans hold for as long as the device is paired with it: its clinicians count on that."""
-    aside = set(vault.settings.load(_SET_ASIDE).plan_ids)
-    pairing = vault.settings.load(PAIRING)
-    if pairing.token and not pairing.revoked:
-        aside &= set(vault.settings.load(FORMER_CARE).record_ids)
+    """A clinic's own plans hold for as long as the device is paired with it: its clinicians count on that.
+
+    Those of a former record never do, since no clinician can see or change them.
+    """
+    aside, pairing = set(vault.settings.load(FORMER_CARE).record_ids), vault.settings.load(PAIRING)
+    if pairing.revoked or not pairing.token:
+        aside.update(vault.settings.load(_SET_ASIDE).plan_ids)
     return [plan for key, plan in vault.records.values(RecordType.PLAN, Plan).items() if key not in aside]
 
 

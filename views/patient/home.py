@@ -6,20 +6,24 @@ from dataclasses import dataclass
 
 import flet as ft
 
+from stepreach.engine.care.trends import counted
 from stepreach.engine.result import Result
+from stepreach.storage.clock import today
 from stepreach.storage.result_wording import headline_text
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import date_text, duration_text, kind_name, moment_text, say
 from stepreach.views.components import component
+from stepreach.views.history.overview import no_result_text
 from stepreach.views.navigation import result_route
 from stepreach.views.patient.directory import activities, sections
 from stepreach.views.patient.links import link_button, link_tile
+from stepreach.views.patient.needs import damage, needing_a_date
 from stepreach.views.patient.section import Link
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button, button_row, icon_button
 from stepreach.views.widgets.loading import use_loaded
-from stepreach.views.widgets.panels import Parts, card, caution, stack
+from stepreach.views.widgets.panels import Parts, card, stack
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import paragraph
 
@@ -30,11 +34,13 @@ _FALL = Link("fall.report", ft.Icons.PERSONAL_INJURY_OUTLINED, "/fall")
 class Overview:
     latest: dict[str, Result]
     interrupted: list[Result]
-    damaged: int
+    damaged: frozenset[str]
+    never_latest: list[Result]
 
 
 def overview(vault: Vault) -> Overview:
-    return Overview(vault.results.latest(), vault.drafts.abandoned(), len(vault.damaged))
+    latest, never_latest = vault.results.latest(), vault.results.never_latest(today())
+    return Overview(latest, vault.drafts.abandoned(), vault.damaged, never_latest)
 
 
 @component
@@ -47,13 +53,16 @@ def Home(app: PatientApp) -> ft.Control:
             for kind, link in activities().items()
             if kind not in app.preferences.hidden_kinds and app.prescription.allows(kind)
         }
-        tiles = [link_tile(app, link, last_result_text(found.latest.get(kind))) for kind, link in shown.items()]
+        tiles = [link_tile(app, link, _tile_text(kind, found)) for kind, link in shown.items()]
         tiles += [link_tile(app, link) for section in sections() for link in section.home_links]
-        alerts = [_interrupted(app, result, loaded.reload) for result in found.interrupted]
-        if found.damaged:
-            alerts.append(caution(say("vault.skipped", count=found.damaged)))
+        interrupted = [_interrupted(app, result, loaded.reload) for result in found.interrupted]
+        alerts = [*interrupted, damage(app, found.damaged)]
         cards = [section.home_card(app) for section in sections() if section.home_card]
-        return [stack(alerts) if alerts else None, *cards, stack(tiles, gap_dp=10)]
+        return [
+            stack(alerts) if any(alerts) else None,
+            *cards,
+            stack([needing_a_date(app, found.never_latest), *tiles], gap_dp=10),
+        ]
 
     title = say("home.hello", name=app.profile.name) if app.profile.name else say("app.name")
     settings = icon_button(say("settings.title"), ft.Icons.SETTINGS_OUTLINED, lambda: app.shell.go("/settings"))
@@ -68,9 +77,16 @@ def last_result_text(result: Result | None) -> str:
 
 
 def last_result_tile(app: PatientApp, newest_first: Iterable[Result], kind: str) -> ft.Control | None:
-    last = next((result for result in newest_first if result.kind == kind), None)
+    last = next((result for result in counted(newest_first, True, today()) if result.kind == kind), None)
     link = last and Link("home.last_time", ft.Icons.HISTORY, result_route(last.id))
     return link_tile(app, link, last_result_text(last)) if link else None
+
+
+def _tile_text(kind: str, found: Overview) -> str:
+    others = [result for result in found.never_latest if result.kind == kind]
+    if kind in found.latest or not others:
+        return last_result_text(found.latest.get(kind))
+    return no_result_text(others)
 
 
 def _interrupted(app: PatientApp, result: Result, on_settled: Action) -> ft.Control:

@@ -1,4 +1,4 @@
-"""Asks how a vault is to be unlocked: when it is made, restored, or opened with the recovery code."""
+"""Asks how a vault is to be unlocked: when it is made, restored or recovered, and in the settings."""
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
@@ -26,7 +26,9 @@ class Lock:
 
 
 @component
-def LockChoice(app: PatientApp, on_chosen: Callable[[Lock], Awaitable[object]], back: Action | bool) -> ft.Control:
+def LockChoice(
+    app: PatientApp, on_chosen: Callable[[Lock], Awaitable[object]], back: Action | bool, changing: bool = False
+) -> ft.Control:
     keystore = app.shell.device.keystore
     device_can, set_device_can = ft.use_state(False)
     by_device, set_by_device = ft.use_state(False)
@@ -37,7 +39,7 @@ def LockChoice(app: PatientApp, on_chosen: Callable[[Lock], Awaitable[object]], 
     async def ask_device() -> None:
         available = await keystore.available()
         set_device_can(available)
-        set_by_device(available)
+        set_by_device(available and not changing)
 
     async def choose() -> None:
         if by_device:
@@ -47,7 +49,7 @@ def LockChoice(app: PatientApp, on_chosen: Callable[[Lock], Awaitable[object]], 
             await on_chosen(Lock(device_key=key))
         elif len(passphrase.strip()) < SHORTEST_PASSPHRASE:
             raise StepreachError("lock.too_short", shortest=SHORTEST_PASSPHRASE)
-        elif passphrase != again:
+        elif passphrase.strip() != again.strip():
             raise StepreachError("lock.differs")
         else:
             await on_chosen(Lock(passphrase=passphrase))
@@ -65,4 +67,6 @@ def LockChoice(app: PatientApp, on_chosen: Callable[[Lock], Awaitable[object]], 
             text_input(say("lock.again"), again, set_again, secret=not visible, on_submit=go_on),
             toggle(say("lock.show"), visible, set_visible),
         ]
+    if changing:
+        return Screen(say("lock.change"), body, [main_button(say("common.save"), ft.Icons.CHECK, go_on)], back=back)
     return Screen(say("lock.title"), body, [main_button(say("common.next"), ft.Icons.ARROW_FORWARD, go_on)], back=back)

@@ -11,7 +11,7 @@ from stepreach.storage.readers.recording import column_names
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.device.files import Picked
-from stepreach.views.patient.column_choice import ColumnChoice
+from stepreach.views.patient.column_choice import ColumnChoice, device_choice, signs_choice
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action, failure_text
 from stepreach.views.widgets.buttons import main_button
@@ -23,13 +23,25 @@ from stepreach.views.widgets.text import paragraph, small
 T = TypeVar("T")
 
 
+_Question = Callable[[Hints, Callable[[Hints], object], Action], ft.Control]
+
+
+class _UnsaidError(Exception):
+    """The file can be read, but first its owner is asked what recorded it."""
+
+    def __init__(self, question: _Question) -> None:
+        self.question = question
+
+
 class _Opening(ft.Observable, Generic[T]):
     def __init__(self, app: PatientApp) -> None:
         self.label = ""  # what is under way, if anything
         self.share = 0.0
         self.failure = ""
         self.columns: list[str] = []  # on offer, where the file is ambiguous
+        self.question: _Question | None = None
         self.hints = Hints()
+        self._answered: set[_Question] = set()
         self._app = app
         self._picked: Picked | None = None
         self._task: asyncio.Task[None] | None = None
@@ -45,6 +57,7 @@ class _Opening(ft.Observable, Generic[T]):
     def stop(self) -> None:
         self._cancel()
         self._picked, self.label, self.failure, self.columns = None, "", "", []
+        self.question = None
 
     def _cancel(self) -> None:
         self._stopped.set()
@@ -56,12 +69,19 @@ class _Opening(ft.Observable, Generic[T]):
     ) -> None:
         try:
             if hints is None:
+                self._answered = set()
                 self._picked = await self._app.shell.device.files.pick(lambda share: self._show("open.copying", share))
             if self._picked is None:
                 return
+            if self.question or self.columns:  # the columns' form asks for the signs too
+                self._answered.add(self.question or signs_choice)
             self.hints, self.failure, self.columns = hints or Hints(), "", []
             self._show("open.reading", 0)
+            self.question = None
             found = await self._read(self._picked, work)
+        except _UnsaidError as unsaid:
+            self.question, self.label = unsaid.question, ""
+            return
         except Exception as error:
             if isinstance(error, AmbiguousError) and self._picked:
                 self.columns = await asyncio.to_thread(column_names, self._picked.stream)
@@ -82,6 +102,10 @@ class _Opening(ft.Observable, Generic[T]):
 
         def read() -> T:
             opened = OpenRecording(picked.stream, hints, report, picked.modified_at)
+            if opened.holds_two_devices:
+                raise _UnsaidError(device_choice)
+            if not (opened.signs_known or signs_choice in self._answered):
+                raise _UnsaidError(signs_choice)
             found = work(opened)
             opened.on_progress = None
             return found
@@ -119,6 +143,8 @@ def _Stage(
     if opening.label:
         share = opening.share if 0 < opening.share < 1 else None
         return under_way(title, share, say(opening.label), opening.stop, key="reading")
+    if opening.question:
+        return opening.question(opening.hints, start, opening.stop)
     if opening.columns:
         return ColumnChoice(opening.failure, opening.columns, opening.hints, start, opening.stop, key="columns")
     body = [

@@ -1,21 +1,47 @@
 """The questions about the patient, which the first start asks one at a time and the settings together."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
 import flet as ft
 
 from stepreach.engine.care.profile import AIDS, HEIGHT_RANGE_M, Profile
+from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Side
 from stepreach.storage.wording import say
+from stepreach.views.components import component
 from stepreach.views.widgets.inputs import choice, stepper, text_input, toggle
 from stepreach.views.widgets.panels import stack
 from stepreach.views.widgets.text import point
 
 USUAL_HEIGHT_M = 1.70
 _INCH_M = 0.0254
+_METRIC = re.compile(r"(\d+(?:[.,]\d+)?)\s*(?:cm|m)?")
+_FEET_AND_INCHES = re.compile(r"(\d)(?:\s*(?:'|\u2019|ft|feet|foot)|\s)\s*(\d\d?)?\s*(?:\"|\u201d|in|inches)?")
+_NOT_UNDERSTOOD_M = 0.0
 
 OnChange = Callable[[Profile], object]
+
+
+def checked(profile: Profile) -> Profile:
+    """Fit to be stored. It raises where what was typed is no height."""
+    if profile.height_m == _NOT_UNDERSTOOD_M:
+        raise StepreachError("profile.bad_height", least=HEIGHT_RANGE_M[0] * 100, most=HEIGHT_RANGE_M[1] * 100)
+    return replace(profile, name=profile.name.strip())
+
+
+def typed_height_m(typed: str) -> float | None:
+    """From centimetres, metres, or feet and inches. None for no answer, and zero for what is no height."""
+    if not (typed := typed.strip().lower()):
+        return None
+    height_m = _NOT_UNDERSTOOD_M
+    if metric := _METRIC.fullmatch(typed):
+        number = float(metric[1].replace(",", "."))
+        height_m = number if number <= HEIGHT_RANGE_M[1] else number / 100
+    elif (imperial := _FEET_AND_INCHES.fullmatch(typed)) and (inches := int(imperial[2] or 0)) < 12:
+        height_m = (int(imperial[1]) * 12 + inches) * _INCH_M
+    return round(height_m, 2) if HEIGHT_RANGE_M[0] <= height_m <= HEIGHT_RANGE_M[1] else _NOT_UNDERSTOOD_M
 
 
 def name_question(profile: Profile, on_change: OnChange) -> ft.Control:
@@ -26,6 +52,19 @@ def name_question(profile: Profile, on_change: OnChange) -> ft.Control:
 
 
 def height_question(profile: Profile, on_change: OnChange) -> ft.Control:
+    return _Height(profile, on_change)
+
+
+@component
+def _Height(profile: Profile, on_change: OnChange) -> ft.Control:
+    typed, set_typed = ft.use_state("")
+    if typed_height_m(typed) != profile.height_m:  # it came from the buttons, or the vault
+        typed = str(round(profile.height_m * 100)) if profile.height_m else ""
+
+    def type_in(text: str) -> None:
+        set_typed(text)
+        on_change(replace(profile, height_m=typed_height_m(text)))
+
     height_m = profile.height_m or USUAL_HEIGHT_M
     feet, inches = divmod(round(height_m / _INCH_M), 12)
     shown = say("profile.height_value", cm=round(height_m * 100), feet=feet, inches=inches)
@@ -37,7 +76,8 @@ def height_question(profile: Profile, on_change: OnChange) -> ft.Control:
         within=HEIGHT_RANGE_M,
         text=shown if profile.height_m else say("profile.not_given"),
     )
-    return stack([point(ft.Icons.HEIGHT, say("profile.height_why")), field])
+    typing = text_input(say("profile.type_height"), typed, type_in, longest=20)
+    return stack([point(ft.Icons.HEIGHT, say("profile.height_why")), field, typing])
 
 
 def side_question(profile: Profile, on_change: OnChange) -> ft.Control:

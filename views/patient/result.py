@@ -8,10 +8,12 @@ import flet as ft
 
 from stepreach.engine.care.selection import Selection
 from stepreach.engine.result import Result
+from stepreach.storage.vault.deleted import Sort, Thing
 from stepreach.storage.wording import has_wording, kind_name, say
 from stepreach.views.components import component
 from stepreach.views.navigation import HOME, result_route
 from stepreach.views.patient.directory import sections
+from stepreach.views.patient.sections.history.deleting import bring_back, delete_photo
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.results import ResultSetting, result_view
 from stepreach.views.widgets.buttons import button, main_button
@@ -19,6 +21,7 @@ from stepreach.views.widgets.inputs import LONGEST_NOTE, pain_choice, text_input
 from stepreach.views.widgets.loading import empty, use_loaded
 from stepreach.views.widgets.panels import Parts, card, caution, remark
 from stepreach.views.widgets.screen import Screen
+from stepreach.views.widgets.unsaved import use_unsaved
 
 # A note is saved once typing has paused for this long, and needs no button.
 NOTE_PAUSE_S = 0.8
@@ -76,6 +79,7 @@ def HowItFelt(app: PatientApp, result: Result) -> ft.Control:
 def UnsavedResult(app: PatientApp) -> ft.Control:
     """A trial from before there was a vault, or a result that the vault couldn't take."""
     result = app.unsaved
+    use_unsaved(app.is_open and result is not None, say("result.would_be_lost"))
     done = main_button(say("common.done"), ft.Icons.CHECK, lambda: app.shell.go(HOME))
     if result is None:
         return Screen(say("result.title"), [empty(ft.Icons.SEARCH_OFF, say("result.gone"))], [done])
@@ -83,7 +87,7 @@ def UnsavedResult(app: PatientApp) -> ft.Control:
     async def save() -> None:
         await asyncio.to_thread(app.vault.results.save, result)
         await asyncio.to_thread(app.vault.drafts.discard, result.id)
-        app.shell.go(result_route(result.id), replace=True)
+        app.shell.go(result_route(result.id), replace=True, saved=True)
         app.unsaved = None
 
     if app.is_open:
@@ -112,6 +116,8 @@ def _setting(app: PatientApp, result: Result) -> ResultSetting:
         whole=vault.results.get,
         photos=photos,
         save=vault.results.save,
-        delete_photo=partial(attachments.delete_photo, result.id),
-        restore_photo=partial(attachments.save_photo, result.id),
+        delete_photo=partial(delete_photo, vault, result.id),
+        restore_photo=lambda name: bring_back(vault, Thing(Sort.PHOTO, result.id, name)),
+        give_date=lambda: app.shell.go(f"{result_route(result.id)}/date"),
+        correct=lambda: app.shell.go(f"{result_route(result.id)}/correct"),
     )

@@ -7,20 +7,23 @@ import flet as ft
 
 from stepreach.engine.guided import Signal
 from stepreach.storage.vault import PROFILE, Vault
+from stepreach.storage.vault.settings import SKIPPED
 from stepreach.storage.wording import kind_name, say
 from stepreach.views.components import component
 from stepreach.views.device.files import Outgoing
 from stepreach.views.patient import profile_form
 from stepreach.views.patient.directory import activities, sections
 from stepreach.views.patient.links import link_tile
+from stepreach.views.patient.lock_choice import Lock, LockChoice
 from stepreach.views.patient.section import Link
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button, icon_button, main_button
 from stepreach.views.widgets.inputs import toggle
-from stepreach.views.widgets.panels import card
+from stepreach.views.widgets.panels import card, caution
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import headline, paragraph, point
+from stepreach.views.widgets.unsaved import use_unsaved
 
 
 @component
@@ -29,6 +32,7 @@ def Settings(app: PatientApp) -> ft.Control:
         Link("profile.title", ft.Icons.PERSON_OUTLINE, "/settings/me"),
         Link("settings.home", ft.Icons.HOME_OUTLINED, "/settings/home"),
         *(link for section in sections() for link in section.settings_links),
+        Link("lock.change", ft.Icons.LOCK_OUTLINE, "/settings/lock"),
         Link("recovery.title", ft.Icons.KEY, "/settings/recovery"),
     ]
     return Screen(say("settings.title"), [feedback_card(app), *(link_tile(app, link) for link in links)])
@@ -55,10 +59,16 @@ def feedback_card(app: PatientApp) -> ft.Control:
 @component
 def AboutMe(app: PatientApp) -> ft.Control:
     profile, set_profile = ft.use_state(app.profile)
+    use_unsaved(profile != app.profile)
+
+    def store() -> None:
+        with app.vault.transaction():
+            app.vault.settings.save(PROFILE, profile_form.checked(profile))
+            app.vault.settings.clear(SKIPPED)
 
     async def save() -> None:
-        await asyncio.to_thread(app.vault.settings.save, PROFILE, profile)
-        app.shell.back()
+        await asyncio.to_thread(store)
+        app.shell.back(saved=True)
         app.shell.tell(say("common.saved"))
 
     questions = (
@@ -86,6 +96,28 @@ def HomeChoices(app: PatientApp) -> ft.Control:
 
 
 @component
+def ChangeLock(app: PatientApp) -> ft.Control:
+    async def relock(lock: Lock) -> None:
+        await asyncio.to_thread(app.vault.set_unlock, passphrase=lock.passphrase, device_key=lock.device_key)
+        app.shell.back()
+        app.shell.tell(say("lock.changed_to_device" if lock.device_key else "lock.changed"))
+
+    return LockChoice(app, relock, back=True, changing=True)
+
+
+@component
+def UnseenRecoveryCode(app: PatientApp) -> ft.Control:
+    """It stands before every other screen, at every start, until the code has been kept."""
+
+    async def go_on() -> None:
+        app.kept_code = app.unseen_code  # at once, or a full disk would lock its owner out
+        await asyncio.to_thread(app.vault.mark_recovery_code, unseen=False)
+
+    body = recovery_code_parts(app, app.vault)
+    return Screen(say("recovery.title"), body, [main_button(say("recovery.kept"), ft.Icons.CHECK, go_on)], back=False)
+
+
+@component
 def RecoveryCode(app: PatientApp) -> ft.Control:
     return Screen(say("recovery.title"), recovery_code_parts(app, app.vault))
 
@@ -94,6 +126,7 @@ def recovery_code_parts(app: PatientApp, vault: Vault) -> list[ft.Control]:
     sheet = say("recovery.sheet", code=vault.recovery_code).encode()
     file = Outgoing(say("recovery.file_name"), sheet, "text/plain")
     return [
+        *([caution(say("recovery.renewed"))] if vault.recovery_code_renewed else []),
         point(ft.Icons.KEY, say("recovery.why")),
         card([headline(vault.recovery_code)]),
         point(ft.Icons.EDIT_NOTE, say("recovery.keep")),

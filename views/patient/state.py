@@ -3,6 +3,7 @@
 import asyncio
 import contextvars
 from collections.abc import Awaitable, Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -12,9 +13,11 @@ import flet as ft
 
 from stepreach.engine.care.plans import PlanItem, Prescription, in_force
 from stepreach.engine.care.profile import Profile
+from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Result
 from stepreach.storage.clock import today
 from stepreach.storage.vault import PROFILE, Vault, VaultError
+from stepreach.sync.client import ClinicClient
 from stepreach.views.navigation import HOME
 from stepreach.views.patient.followed_plans import followed_plans
 from stepreach.views.patient.preferences import PREFERENCES, Preferences
@@ -53,6 +56,8 @@ class PatientApp(ft.Observable):
         self.profile = Profile()
         self.preferences = Preferences()
         self.prescription = Prescription()
+        self.unseen_code = ""  # the recovery code, until the vault notes that it has been kept
+        self.kept_code = ""
         self.source: SampleSource | None = None  # a remote sensor that stands in for the device's own
         self.second_source: SampleSource | None = None
         self.unsaved: Result | None = None  # a trial from before there was a vault, or one that couldn't be saved
@@ -90,6 +95,9 @@ class PatientApp(ft.Observable):
     async def erase(self) -> None:
         """Everything on this device, its key too. The app is then as on its first start."""
         folder = self.holder.folder
+        if self.is_open:
+            with suppress(StepreachError):  # or the clinic would go on sending to a device that is gone
+                await asyncio.to_thread(ClinicClient(self.vault).unpair)
         self.holder.hold(None)
         await self.shell.device.keystore.forget_key(folder)
         await asyncio.to_thread(Vault.erase, folder)
@@ -105,7 +113,8 @@ class PatientApp(ft.Observable):
     async def reread(self) -> None:
         async with self._reading:
             vault = self.holder.vault
-            self.profile, self.preferences, self.prescription = await asyncio.to_thread(_essentials, vault)
+            essentials = await asyncio.to_thread(_essentials, vault)
+            self.profile, self.preferences, self.prescription, self.unseen_code = essentials
             self._vault = vault
             self.revision += 1
 
@@ -134,7 +143,13 @@ class PatientApp(ft.Observable):
             await self.shell.do(self.reread)
 
 
-def _essentials(vault: Vault | None) -> tuple[Profile, Preferences, Prescription]:
+def _essentials(vault: Vault | None) -> tuple[Profile, Preferences, Prescription, str]:
     if vault is None:
-        return Profile(), Preferences(), Prescription()
-    return vault.settings.load(PROFILE), vault.settings.load(PREFERENCES), in_force(followed_plans(vault))
+        return Profile(), Preferences(), Prescription(), ""
+    profile = vault.settings.load(PROFILE)
+    return (
+        replace(profile, name=profile.name.strip()),
+        vault.settings.load(PREFERENCES),
+        in_force(followed_plans(vault)),
+        vault.recovery_code if vault.recovery_code_unseen else "",
+    )

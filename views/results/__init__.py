@@ -1,16 +1,22 @@
 """A result's own screen, the same for the patient and the clinician."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from datetime import date
 from importlib import import_module
 
 import flet as ft
 
-from stepreach.engine.result import Result
-from stepreach.storage.result_wording import figure_rows
-from stepreach.storage.wording import moment_text, say
-from stepreach.views.widgets.panels import card, caution, facts, simulated_label, stack
-from stepreach.views.widgets.text import small
+from stepreach.engine.care.trends import counted
+from stepreach.engine.result import STOPPED_FOR_PAIN, Result
+from stepreach.storage import clock
+from stepreach.storage.result_wording import figure_rows, quality_warnings
+from stepreach.storage.wording import say
+from stepreach.views.results.conditions import when_and_how, why_undated
+from stepreach.views.shell import Action
+from stepreach.views.widgets.buttons import button
+from stepreach.views.widgets.panels import Parts, card, caution, facts, simulated_label, stack
+from stepreach.views.widgets.text import headline, paragraph
 
 # The module of this package whose `Body(result, setting)` shows each kind.
 _MODULES = {
@@ -33,20 +39,50 @@ class ResultSetting:
     photos: Callable[[], dict[str, bytes]] = dict
     save: Callable[[Result], object] | None = None  # None where the result can't be changed
     delete_photo: Callable[[str], object] | None = None
-    restore_photo: Callable[[str, bytes], object] | None = None
+    restore_photo: Callable[[str], object] | None = None
+    today: date = field(default_factory=clock.today)  # the patient's
+    give_date: Action | None = None  # these two open a screen, and don't block
+    correct: Action | None = None
 
 
 def result_view(result: Result, setting: ResultSetting) -> ft.Control:
     """One sentence and one picture, then the numbers, then what makes them less sure."""
-    body = None
-    if result.kind in _MODULES and result.details is not None:
-        body = import_module(f"{__name__}.{_MODULES[result.kind]}").Body(result, setting, key=result.id)
+    dated = result.is_dated(setting.today)
+    figures = figure_rows(result, with_uncertainty=setting.for_clinician)
+    if result.only_reports_pain:
+        found: Parts = [headline(say("run.hurt.headline")), paragraph(say("result.only_pain"), centred=True)]
+    else:
+        found = [
+            caution(say(STOPPED_FOR_PAIN)) if result.stopped_for_pain else None,
+            *_body(result, setting),
+            *map(caution, quality_warnings(result)),
+            card([facts(figures)], title=say("result.numbers")),
+        ]
     return stack(
         [
-            small(moment_text(result.started_at), centred=True),
+            when_and_how(result, setting.today),
+            None if dated else stack(_asking_for_a_date(result, setting), gap_dp=8),
             simulated_label() if result.simulated else None,
-            body,
-            *(caution(say(warning)) for warning in result.warnings),
-            card([facts(figure_rows(result))], title=say("result.numbers")),
+            *found,
+            button(say("correct.title"), ft.Icons.EDIT_CALENDAR_OUTLINED, setting.correct) if setting.correct else None,
         ]
     )
+
+
+def _body(result: Result, setting: ResultSetting) -> list[ft.Control]:
+    def comparable() -> list[Result]:
+        return counted(setting.others(), True, setting.today) if result.is_dated(setting.today) else []
+
+    if result.kind not in _MODULES or result.details is None:
+        return []
+    body = import_module(f"{__name__}.{_MODULES[result.kind]}").Body
+    # A corrected result is compared with others, so the key starts it afresh.
+    key = f"{result.id} {result.started_at} {result.undated} {result.conditions}"
+    return [body(result, replace(setting, others=comparable), key=key)]
+
+
+def _asking_for_a_date(result: Result, setting: ResultSetting) -> list[ft.Control]:
+    why = caution(f"{why_undated(result, setting.today)} {say('result.left_out')}", ft.Icons.EVENT_BUSY)
+    if setting.give_date is None:
+        return [why]
+    return [why, button(say("result.give_date"), ft.Icons.EVENT, setting.give_date, filled=True)]

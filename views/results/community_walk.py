@@ -5,15 +5,17 @@ from functools import partial
 
 import flet as ft
 
-from stepreach.engine.gait.measure import SYMMETRY, Episode, WalkDetails
+from stepreach.engine.care.walk_verdict import community_verdict, has_telling_graph
+from stepreach.engine.gait.measure import Episode, WalkDetails
 from stepreach.engine.result import Result
 from stepreach.storage.wording import duration_text, say
 from stepreach.views.components import component
 from stepreach.views.results import ResultSetting
+from stepreach.views.results.photo import Photo
 from stepreach.views.results.walk import read_aloud, score, symmetry_graph
 from stepreach.views.shell import Action, handler, shell
 from stepreach.views.theme import RADIUS_DP
-from stepreach.views.widgets.buttons import button, button_row, icon_button
+from stepreach.views.widgets.buttons import button_row, icon_button
 from stepreach.views.widgets.graph import Shade
 from stepreach.views.widgets.loading import use_loaded
 from stepreach.views.widgets.panels import card, picture, problem, stack
@@ -31,18 +33,17 @@ def Body(result: Result, setting: ResultSetting) -> ft.Control:
     loaded = use_loaded(setting.photos)
     photos = loaded.value or {}
     chosen, choose = ft.use_state(0)  # counted from 1; 0 is none
-    enlarged, set_enlarged = ft.use_state(False)
 
     def choose_nearest(time_s: float) -> None:
         distances_s = [max(each.start_s - time_s, time_s - each.end_s) for each in episodes]
         choose(distances_s.index(min(distances_s)) + 1)
 
     async def delete(name: str) -> None:
-        remove, restore, content = setting.delete_photo, setting.restore_photo, photos[name]
+        remove, restore = setting.delete_photo, setting.restore_photo
         assert remove and restore
 
         async def undo() -> None:
-            await asyncio.to_thread(restore, name, content)
+            await asyncio.to_thread(restore, name)
             loaded.reload()
 
         await asyncio.to_thread(remove, name)
@@ -53,13 +54,8 @@ def Body(result: Result, setting: ResultSetting) -> ft.Control:
         name = episode.photo or ""
         if name not in photos:
             return []
-        size_key, size_icon = ("smaller", ft.Icons.ZOOM_OUT) if enlarged else ("larger", ft.Icons.ZOOM_IN)
-        tools = [button(say(f"community.{size_key}"), size_icon, lambda: set_enlarged(not enlarged))]
-        if setting.delete_photo:
-            tools.append(button(say("community.delete_photo"), ft.Icons.DELETE_OUTLINE, lambda: delete(name)))
-        height_dp = None if enlarged else 150
-        image = ft.Image(photos[name], height=height_dp, fit=ft.BoxFit.CONTAIN, semantics_label=_photo_name(episode))
-        return [image, button_row(tools)]
+        on_delete = partial(delete, name) if setting.delete_photo else None
+        return [Photo(photos[name], _photo_name(episode), on_delete, key=name)]
 
     worst = set(sorted(episodes, key=lambda episode: episode.lowest)[:MOST_SHADED])
     shades = [
@@ -97,13 +93,13 @@ def Body(result: Result, setting: ResultSetting) -> ft.Control:
         button_row(thumbnails) if thumbnails else None,
         stack(chosen_parts(episodes[chosen - 1]) if chosen else []),
     ]
-    verdict = "unknown" if result.figures.get(SYMMETRY.key) is None else "spells" if episodes else "steady"
+    verdict = community_verdict(result)
     return stack(
         [
             headline(say(f"spoken.walk.result.{verdict}")),
             None if episodes else picture("walking", say("picture.walking"), height_dp=160),
-            score(result),
-            symmetry_graph(result, shades, choose_nearest if episodes else None),
+            score(result, setting),
+            symmetry_graph(result, shades, choose_nearest if episodes else None) if has_telling_graph(result) else None,
             card(spells, title=say("community.spells", count=details.episode_count)) if episodes else None,
             None if setting.for_clinician else read_aloud(result, f"spoken.walk.result.{verdict}"),
         ]

@@ -19,6 +19,7 @@ from stepreach.views.widgets.inputs import choice, stepper
 from stepreach.views.widgets.loading import use_busy
 from stepreach.views.widgets.panels import card, problem, remark, simulated_label, stack
 from stepreach.views.widgets.text import paragraph
+from stepreach.views.widgets.unsaved import use_unsaved
 
 # Up to each taught time, the step by which a limit moves.
 _STEPS_S = ((4.0, 0.1), (10.0, 0.2), (TIME_RANGE_S[1], 1.0))
@@ -26,8 +27,24 @@ _STEPS_S = ((4.0, 0.1), (10.0, 0.2), (TIME_RANGE_S[1], 1.0))
 
 @component
 def ExerciseSettings(exercise: Exercise, on_save: Callable[[Exercise], Awaitable[None]]) -> ft.Control:
+    return LimitsCard(exercise, *use_limits(exercise), on_save)
+
+
+def use_limits(exercise: Exercise) -> tuple[Limits, Callable[[Limits], object]]:
+    """The limits as they are being changed. Leaving with a change that isn't saved asks first."""
     limits, set_limits = ft.use_state(exercise.limits)
     ft.use_effect(lambda: set_limits(exercise.limits), [exercise.id, exercise.limits])
+    use_unsaved(limits != exercise.limits, say("exercise.limits.unsaved"))
+    return limits, set_limits
+
+
+@component
+def LimitsCard(
+    exercise: Exercise,
+    limits: Limits,
+    set_limits: Callable[[Limits], object],
+    on_save: Callable[[Exercise], Awaitable[None]],
+) -> ft.Control:
     save = use_busy(lambda: on_save(replace(exercise, limits=limits)))
     try:
         validated(exercise)

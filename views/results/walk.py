@@ -4,10 +4,12 @@ from collections.abc import Callable, Sequence
 
 import flet as ft
 
-from stepreach.engine.gait.measure import SYMMETRY, WalkDetails
-from stepreach.engine.gait.summary import EVEN_FROM
+from stepreach.engine.care.walk_verdict import Verdict, has_telling_graph, walk_verdict
+from stepreach.engine.gait.measure import SYMMETRY, TOO_WIDE, WalkDetails
+from stepreach.engine.messages import Message
 from stepreach.engine.result import Result
-from stepreach.storage.wording import duration_text, figure_label, figure_text, say
+from stepreach.storage.result_wording import told_text
+from stepreach.storage.wording import duration_text, figure_label, say
 from stepreach.views.components import component
 from stepreach.views.results import ResultSetting
 from stepreach.views.shell import shell
@@ -23,36 +25,44 @@ GRAPH_REACHES = 0.8
 @component
 def Body(result: Result, setting: ResultSetting) -> ft.Control:
     details: WalkDetails = result.details
-    verdict = _verdict(result, setting)
-    drawing = f"{verdict}_leg" if verdict in ("left", "right") else "steps"
-    withheld = details.advice_withheld if setting.for_clinician else None
+    verdict = walk_verdict(result)
+    limps = verdict in (Verdict.REACHED, Verdict.PRACTISE)
+    leg = details.stay_longer_on if limps and setting.leg_advice else None
+    sentence_key = f"spoken.walk.result.{leg or verdict}"
+    drawing = f"{leg}_leg" if leg else "waist" if verdict is Verdict.TOO_WIDE else "steps"
+    if setting.for_clinician:
+        notes = [details.longer_step and f"gait.longer.{details.longer_step}", details.advice_withheld]
+        note_keys = [key for key in notes if key and (limps or verdict is Verdict.EVEN)]
+    elif verdict is Verdict.SIDE_CHANGED:
+        note_keys = ["spoken.walk.no_leg.side_changed"]
+    else:
+        note_keys = [_why_no_leg(details, setting)] if limps and not leg else []
     return stack(
         [
-            headline(say(f"spoken.walk.result.{verdict}")),
+            headline(say(sentence_key)),
             picture(drawing, say(f"picture.{drawing}"), height_dp=160),
-            score(result),
-            None if setting.for_clinician else read_aloud(result, f"spoken.walk.result.{verdict}"),
-            remark(say(f"gait.longer.{details.longer_step}"))
-            if setting.for_clinician and details.longer_step
-            else None,
-            remark(say(withheld)) if withheld else None,
-            symmetry_graph(result),
+            score(result, setting),
+            *(remark(say(Message(key))) for key in note_keys),
+            None if setting.for_clinician else read_aloud(result, sentence_key, *note_keys),
+            symmetry_graph(result) if has_telling_graph(result) else None,
         ]
     )
 
 
-def score(result: Result) -> ft.Control | None:
-    symmetry = result.figures.get(SYMMETRY.key)
-    if symmetry is None:
+def score(result: Result, setting: ResultSetting) -> ft.Control | None:
+    if SYMMETRY.told(result.figures) is None:
         return None
-    parts = [big_number(figure_text(SYMMETRY, symmetry)), small(say("walk.scale"), centred=True)]
+    number = told_text(SYMMETRY, result.figures, with_uncertainty=setting.for_clinician)
+    parts = [big_number(number), small(say("walk.scale"), centred=True)]
     return ft.Semantics(content=stack(parts, gap_dp=0), container=True)
 
 
-def read_aloud(result: Result, sentence_key: str) -> ft.Control:
-    keys = [sentence_key]
-    if (symmetry := result.figures.get(SYMMETRY.key)) is not None:
+def read_aloud(result: Result, *sentence_keys: str) -> ft.Control:
+    keys = list(sentence_keys)
+    if (symmetry := SYMMETRY.told(result.figures)) is not None:
         keys += ["spoken.walk.scored", f"spoken.number.{round(symmetry * 100)}", "spoken.walk.of_a_hundred"]
+    elif SYMMETRY.withheld(result.figures) == TOO_WIDE:
+        keys.append("spoken.walk.tighten")
     return button(say("result.read_aloud"), ft.Icons.VOLUME_UP, lambda: shell().device.speaker.speak(*keys))
 
 
@@ -81,13 +91,8 @@ def symmetry_graph(
     return card([drawn, small(say("walk.graph_key", threshold=threshold))], title=figure_label(SYMMETRY.key))
 
 
-def _verdict(result: Result, setting: ResultSetting) -> str:
-    details: WalkDetails = result.details
-    symmetry = result.figures.get(SYMMETRY.key)
-    if symmetry is None:
-        return "unknown"
-    if details.stay_longer_on and setting.leg_advice:
-        return details.stay_longer_on
-    if symmetry >= EVEN_FROM:
-        return "even"
-    return "reached" if symmetry >= details.threshold else "practise"
+def _why_no_leg(details: WalkDetails, setting: ResultSetting) -> str:
+    if not setting.leg_advice:
+        return "spoken.walk.no_leg.plan"
+    stronger = details.advice_withheld == "gait.withheld.stronger_side"
+    return f"spoken.walk.no_leg.{'stronger_side' if stronger else 'side_unsure'}"

@@ -12,7 +12,8 @@ from stepreach.engine.workspace.measure import WORKSPACE, Reach, WorkspaceDetail
 from stepreach.engine.workspace.protocol import PROTOCOLS, Protocol
 from stepreach.engine.workspace.volume import extents, with_left_out
 from stepreach.storage.wording import date_text, figure_label, figure_text, moment_text, say
-from stepreach.views.components import component
+from stepreach.storage.workspace_wording import reach_length, reach_name, set_up_text
+from stepreach.views.components import component, use_optional
 from stepreach.views.results import ResultSetting
 from stepreach.views.results.workspace_pictures import Extents, plane_picture, whole_reach
 from stepreach.views.widgets.buttons import button, button_row
@@ -38,7 +39,7 @@ def Body(result: Result, setting: ResultSetting) -> ft.Control:
     return stack(
         [
             headline(_sentence(result)),
-            _change(result, earlier),
+            _change(result, earlier) if earlier else _why_not_compared(result, alike),
             card([*picture, Distances(result, protocol, setting)]),
             Planes(result, protocol, earlier, setting) if found else None,
             _other_arm(result, alike),
@@ -51,7 +52,7 @@ def Distances(result: Result, protocol: Protocol, setting: ResultSetting) -> ft.
     editing, set_editing = ft.use_state(False)
     reaches: tuple[Reach, ...] = result.details.reaches
     rounds = len({reach.round for reach in reaches}) > 1
-    names = [_name(protocol, place, reach, rounds) for place, reach in enumerate(reaches, 1)]
+    names = [reach_name(protocol, place, reach, rounds) for place, reach in enumerate(reaches, 1)]
 
     async def count(index: int, counted: bool) -> None:
         if setting.save:
@@ -59,21 +60,23 @@ def Distances(result: Result, protocol: Protocol, setting: ResultSetting) -> ft.
 
     if editing:
         switches = [
-            toggle(f"{name}: {_length(replace(reach, left_out=False))}", not reach.left_out, partial(count, index))
+            toggle(f"{name}: {reach_length(replace(reach, left_out=False))}", not reach.left_out, partial(count, index))
             for index, (name, reach) in enumerate(zip(names, reaches, strict=True))
         ]
         done = button(say("common.done"), ft.Icons.CHECK, lambda: set_editing(False))
         return stack([paragraph(say("workspace.result.untick")), *switches, done], gap_dp=4)
     edit = button(say("workspace.result.leave_out"), ft.Icons.EDIT_OUTLINED, lambda: set_editing(True))
-    rows = [(name, _length(reach)) for name, reach in zip(names, reaches, strict=True)]
+    rows = [(name, reach_length(reach)) for name, reach in zip(names, reaches, strict=True)]
     return stack([facts(rows), edit if setting.save and reaches else None], gap_dp=12)
 
 
 @component
 def Planes(result: Result, protocol: Protocol, earlier: list[Result], setting: ResultSetting) -> ft.Control:
-    """`earlier` is newest first."""
-    back, set_back = ft.use_state(0)
-    chosen = earlier[min(back, len(earlier) - 1)] if earlier else None
+    """`earlier` is newest first. The newest complete one shows until another is chosen."""
+    stepped, set_back = use_optional(int)
+    fullest = max(range(len(earlier)), key=lambda place: _figures_told(earlier[place]), default=0)
+    back = fullest if stepped is None else min(stepped, len(earlier) - 1)
+    chosen = earlier[back] if earlier else None
     behind = use_loaded(lambda: _extents_of(setting.whole(chosen.id)) if chosen else {}, [chosen and chosen.id])
     parts: list[ft.Control | None] = []
     if chosen:
@@ -118,13 +121,29 @@ def _change(result: Result, earlier: list[Result]) -> ft.Control | None:
     return None
 
 
+def _why_not_compared(result: Result, alike: list[Result]) -> ft.Control | None:
+    """Where this arm was tested before, but never with this set-up."""
+    for other in alike:
+        setup = other.conditions.setup
+        if other.started_at < result.started_at and other.conditions == replace(result.conditions, setup=setup):
+            key = "other_set_up" if setup and result.conditions.setup else "no_set_up"
+            day = date_text(other.started_at.date())
+            return paragraph(say(f"workspace.result.{key}", date=day, set_up=set_up_text(setup)), centred=True)
+    return None
+
+
+def _figures_told(result: Result) -> int:
+    """An unfinished test has none, and one without overhead reaches has one."""
+    return sum(value is not None for value in result.figures.values())
+
+
 def _other_arm(result: Result, alike: list[Result]) -> ft.Control | None:
-    """Against the other arm's test that is nearest in time."""
+    """Against the other arm's complete test that is nearest in time."""
     side = result.conditions.side
-    tests = [other for other in alike if side and other.conditions.side is side.other]
+    tests = [other for other in alike if side and other.conditions == replace(result.conditions, side=side.other)]
     if side is None or not tests:
         return None
-    other = min(tests, key=lambda test: abs(test.started_at - result.started_at))
+    other = min(tests, key=lambda test: (-_figures_told(test), abs(test.started_at - result.started_at)))
     left, right = sorted((result, other), key=lambda test: str(test.conditions.side))
     parts: list[ft.Control] = [small(say("workspace.result.other_arm", date=date_text(other.started_at.date())))]
     for figure in WORKSPACE.figures:
@@ -133,21 +152,3 @@ def _other_arm(result: Result, alike: list[Result]) -> ft.Control | None:
             lines = [small(figure_label(figure.key)), paragraph(say("workspace.result.both_arms", **texts))]
             parts.append(ft.Semantics(content=stack(lines, gap_dp=0), container=True))
     return card(parts, title=say("workspace.result.left_and_right"))
-
-
-def _name(protocol: Protocol, place: int, reach: Reach, rounds: bool) -> str:
-    if reach.number not in protocol.numbers or reach.number is None:
-        return say("workspace.result.unnamed", number=place)
-    name = say(f"workspace.target.{protocol.target(reach.number).name}")
-    return say(
-        f"workspace.result.{'in_round' if rounds else 'named'}", number=reach.number, name=name, round=reach.round
-    )
-
-
-def _length(reach: Reach) -> str:
-    if reach.left_out:
-        return say("workspace.result.left_out")
-    if reach.zero:
-        return say("workspace.centimetres", cm=0)
-    doubt_cm = max(100 * reach.uncertainty_m, 1)
-    return say(f"workspace.result.{'length' if reach.ok else 'doubtful'}", cm=100 * reach.distance_m, doubt_cm=doubt_cm)

@@ -5,13 +5,14 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
+from stepreach.engine.arm_use.days.diary import is_of_the_day
 from stepreach.engine.arm_use.dynamics import SEGMENT_RANGE_M, WEIGHT_RANGE_KG, Arm
 from stepreach.engine.arm_use.limb import AXES
 from stepreach.engine.arm_use.measure import ArmUseDetails, JointActivity
 from stepreach.engine.arm_use.summary import Day, totals, warnings_of
 from stepreach.engine.care.profile import HEIGHT_RANGE_M
 from stepreach.engine.messages import StepreachError, UnreadableError
-from stepreach.engine.result import Conditions, Side
+from stepreach.engine.result import Conditions, Result, Side
 from stepreach.storage.arm_recordings import follow_recordings, second_file_error
 from stepreach.storage.arm_wording import both_arms_sentences, joint_sentences, use_sentence
 from stepreach.storage.readers import OpenRecording, open_recording
@@ -60,11 +61,23 @@ def _answer(wrist: OpenRecording, arguments: argparse.Namespace) -> batch.Answer
     return batch.Answer(
         fields,
         lines,
-        warnings=(*followed.warnings, *warnings_of(log, details, log.extent)),
+        warnings=(*followed.warnings, *warnings_of(log, details, log.extent, followed.other)),
         to_save=tuple(day.measurement for day in days),
         conditions=Conditions(side=Side(arguments.side) if arguments.side else arguments.profile.weaker_side),
         starts=tuple(day.started_at for day in days),
+        correcting=("side",) if arguments.side else (),
+        about_saved=_saved_lines,
     )
+
+
+def _saved_lines(saved: Result) -> list[str]:
+    """The day may hold other files' hours too."""
+    if not (saved.details and saved.details.whole_day):
+        return []
+    sentences = [use_sentence(saved.details)]
+    sentences += both_arms_sentences(saved.details.both_arms) if saved.details.both_arms else []
+    sentences += [say(warning) for warning in saved.warnings if is_of_the_day(warning)]
+    return [say("arm_use.day_so_far", sentence=" ".join(sentences))]
 
 
 def _second(stack: ExitStack, arguments: argparse.Namespace, sensor: str) -> OpenRecording | None:

@@ -12,13 +12,14 @@ from typing import TYPE_CHECKING, Any
 
 from stepreach.engine.care.profile import Profile
 from stepreach.engine.messages import Message, StepreachError, UnreadableError
-from stepreach.engine.result import Conditions, Measurement
-from stepreach.storage.imports import store_imported
+from stepreach.engine.result import Conditions, Measurement, Result
+from stepreach.storage.imports import effect_sentence, reading_warnings, store_imported
 from stepreach.storage.readers import AmbiguousError, Hints, OpenRecording, Recording, open_recording
-from stepreach.storage.wording import moment_text, say
+from stepreach.storage.wording import say
 from stepreach.views.terminal.hint_flags import add_hint_arguments, hints_of
 from stepreach.views.terminal.numbers import number_between
 from stepreach.views.terminal.progress import progress_bar
+from stepreach.views.terminal.saving import GivenDate, add_saving_arguments, date_warnings
 
 if TYPE_CHECKING:
     from stepreach.storage.vault import Vault
@@ -36,6 +37,8 @@ class Answer:
     to_save: tuple[Measurement, ...] = ()
     conditions: Conditions = Conditions()
     starts: tuple[datetime, ...] = ()  # when each of `to_save` starts, if not with the first sample
+    correcting: tuple[str, ...] = ()  # the conditions that a flag stated
+    about_saved: Callable[[Result], list[str]] = lambda _: []  # where that may be more than this file
 
 
 _Job = Callable[[OpenRecording], tuple[Recording | OpenRecording, Answer]]
@@ -45,20 +48,22 @@ def add_file_arguments(parser: argparse.ArgumentParser, *, savable: bool = True)
     parser.add_argument("files", nargs="+", metavar="FILE", help=say("batch.files"))
     parser.add_argument("--json", action="store_true", help=say("terminal.json"))
     parser.add_argument("--table", type=Path, metavar="CSV", help=say("batch.table"))
-    parser.set_defaults(save=False, profile=Profile())  # the vault's own, when saving
+    parser.set_defaults(save=False, date=None, profile=Profile())  # the vault's own, when saving
     if savable:
-        parser.add_argument("--save", action="store_true", help=say("terminal.save"))
+        add_saving_arguments(parser)
     add_hint_arguments(parser)
 
 
-def answer_files(arguments: argparse.Namespace, answer: Callable[[Recording], Answer]) -> int:
+def answer_files(
+    arguments: argparse.Namespace, answer: Callable[[Recording], Answer], *, usual_device: str = "watch"
+) -> int:
     """A file that fails gets its error, and the others still run."""
 
     def job(opened: OpenRecording) -> tuple[Recording, Answer]:
         recording = opened.whole()
         return recording, answer(recording)
 
-    return _answer_each(arguments, job, hints_of(arguments))
+    return _answer_each(arguments, job, replace(hints_of(arguments), usual_device=usual_device))
 
 
 def answer_in_blocks(
@@ -72,7 +77,9 @@ def answer_in_blocks(
 def _answer_each(arguments: argparse.Namespace, job: _Job, hints: Hints) -> int:
     # The table and the vault are slow to import, and most runs want neither.
     table = vault = None
-    status = 0
+    status, given = 0, GivenDate(arguments.date)
+    if arguments.date and not arguments.save:
+        raise StepreachError("batch.date_needs_save")
     with ExitStack() as stack:
         if arguments.table:
             from stepreach.views.terminal.results_table import ResultsTable
@@ -85,7 +92,7 @@ def _answer_each(arguments: argparse.Namespace, job: _Job, hints: Hints) -> int:
             vault = stack.enter_context(open_or_make_vault())
             arguments.profile = vault.settings.load(PROFILE)
         for file in _files(arguments.files, arguments.table):
-            fields, lines = _outcome(file, job, hints, vault)
+            fields, lines = _outcome(file, job, hints, vault, given)
             status |= "error" in fields
             _print(fields, lines, as_json=arguments.json)
             if table:
@@ -110,30 +117,35 @@ def _files(names: list[str], table: Path | None) -> Iterator[str]:
         yield from files or [name]
 
 
-def _outcome(file: str, job: _Job, hints: Hints, vault: "Vault | None") -> tuple[dict[str, Any], list[str]]:
+def _outcome(
+    file: str, job: _Job, hints: Hints, vault: "Vault | None", given: GivenDate
+) -> tuple[dict[str, Any], list[str]]:
     """The file's JSON object, and the same for a person."""
     try:
         if file and Path(file).is_dir():
             raise UnreadableError("batch.empty_folder")
         with progress_bar(Path(file).name) as show, open_recording(Path(file), hints, show) as opened:
             recording, found = job(opened)
-        saved_fields, saved_lines = _save(vault, recording, found) if vault else ({}, [])
+        saved_fields, saved_lines, about_date = _save(vault, recording, found, given) if vault else ({}, [], [])
     except StepreachError as error:
         sentence = say(error.message)
         if isinstance(error, AmbiguousError):
             sentence = say("batch.flags", sentence=sentence)
         return {"file": file, "error": sentence}, []
-    warnings = [say(warning) for warning in (*recording.warnings, *found.warnings)]
+    warnings = [say(warning) for warning in (*reading_warnings(recording, found.to_save), *found.warnings, *about_date)]
     return {"file": file, **found.fields, **saved_fields, "warnings": warnings}, [*found.lines, *saved_lines]
 
 
-def _save(vault: "Vault", recording: Recording | OpenRecording, found: Answer) -> tuple[dict[str, Any], list[str]]:
-    stored = store_imported(vault, recording, found.to_save, found.conditions, found.starts)
-    lines = [
-        say("batch.saved" if each.new else "batch.already_saved", moment=moment_text(each.result.started_at))
-        for each in stored
-    ]
-    return {"saved": [each.result.id for each in stored]}, lines or [say("batch.nothing_to_save")]
+def _save(
+    vault: "Vault", recording: Recording | OpenRecording, found: Answer, given: GivenDate
+) -> tuple[dict[str, Any], list[str], list[Message]]:
+    when = given.of(recording, found.to_save)
+    stored = store_imported(
+        vault, recording, found.to_save, found.conditions, found.starts, when=when, correcting=found.correcting
+    )
+    lines = [line for each in stored for line in (effect_sentence(each), *found.about_saved(each.result))]
+    fields = {"saved": [each.result.id for each in stored], "undated": any(each.result.undated for each in stored)}
+    return fields, lines or [say("batch.nothing_to_save")], date_warnings(recording, stored, when)
 
 
 def _print(fields: dict[str, Any], lines: list[str], *, as_json: bool) -> None:

@@ -4,6 +4,7 @@ import argparse
 import gc
 import json
 import sys
+from collections import Counter
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
@@ -156,9 +157,14 @@ def _print_code(clinic: Clinic, patient: Patient, as_json: bool) -> None:
 
 
 def _list_patients(clinic: Clinic, arguments: argparse.Namespace) -> None:
-    for each in clinic.staff.assignments(OPERATOR):
+    everyone = clinic.staff.assignments(OPERATOR)
+    names = Counter(folded(each.name) for each in everyone)
+    for each in everyone:
         fields = {"patient": each.patient_id, "name": each.name, "discharged": each.discharged}
         line = say("operator.discharged_patient" if each.discharged else "operator.patient", **fields)
+        if names[folded(each.name)] > 1 and each.added_at:
+            added = say("clinician.identity.added", when=moment_text(each.added_at))
+            line = "  ".join(filter(None, (line, each.reference, added)))
         print(json.dumps(fields) if arguments.json else line)
 
 

@@ -10,8 +10,9 @@ from stepreach.storage import clock
 from stepreach.storage.export.archive import write_archive
 from stepreach.storage.export.files import written_whole
 from stepreach.storage.export.parcel import Parcel
+from stepreach.storage.export.plain_recording import stored_recording_csv
 from stepreach.storage.export.subject import subject_of
-from stepreach.storage.export.tables import recording_csv
+from stepreach.storage.plain_text import plain_text
 from stepreach.storage.vault import Vault
 from stepreach.storage.vault.attachments import MAIN_SENSOR
 from stepreach.storage.wording import say
@@ -49,7 +50,7 @@ def run(arguments: argparse.Namespace) -> int:
             out.write(_content(parcel, suffix, arguments))
         report_damage(vault)
     if arguments.out.is_file():
-        print(say("export.written", count=len(briefs), file=arguments.out))
+        print(say("export.written", count=len(briefs), file=plain_text(str(arguments.out))))
     return 0
 
 
@@ -75,4 +76,4 @@ def _recording(vault: Vault, briefs: list[Result], sensor: str) -> Iterable[byte
     sensors = vault.attachments.sensors(briefs[0].id)
     if sensor not in sensors:
         raise StepreachError("export.other_sensors" if sensors else "export.no_recording", sensors=", ".join(sensors))
-    return recording_csv(vault.attachments.recording_chunks(briefs[0].id, sensor))
+    return stored_recording_csv(vault, briefs[0].id, sensor)

@@ -3,7 +3,7 @@
 import argparse
 
 from stepreach.storage.readers import Hints, limits
-from stepreach.storage.readers.hints import ACC_UNITS, DATE_ORDERS, DEVICES, GYR_UNITS, TIME_UNITS
+from stepreach.storage.readers.hints import ACC_UNITS, DATE_ORDERS, DEVICES, GYR_UNITS, SIGNS, TIME_UNITS
 from stepreach.storage.wording import say
 from stepreach.views.terminal.numbers import number_between
 
@@ -21,6 +21,7 @@ def add_hint_arguments(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument("--date-order", choices=DATE_ORDERS, help=say("batch.date_order"))
     group.add_argument("--device", choices=DEVICES, help=say("batch.device"))
+    group.add_argument("--signs", choices=SIGNS, help=say("batch.signs"))
 
 
 def hints_of(arguments: argparse.Namespace) -> Hints:
@@ -34,6 +35,7 @@ def hints_of(arguments: argparse.Namespace) -> Hints:
         rate_hz=arguments.rate_hz,
         date_order=arguments.date_order,
         device=arguments.device,
+        signs=arguments.signs,
     )
 
 

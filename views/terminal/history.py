@@ -8,11 +8,12 @@ from datetime import date
 from stepreach.engine.care.selection import Order, Selection
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Result
+from stepreach.storage import clock
 from stepreach.storage.codec import to_plain
 from stepreach.storage.folders import data_folder
-from stepreach.storage.result_wording import headline_text
+from stepreach.storage.result_wording import headline_text, when_text
 from stepreach.storage.vault import Vault
-from stepreach.storage.wording import kind_name, moment_text, say
+from stepreach.storage.wording import kind_name, say
 from stepreach.views.terminal.unlock import open_vault, report_damage
 
 
@@ -32,15 +33,17 @@ def selection_of(arguments: argparse.Namespace) -> Selection:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    briefs = []
+    briefs, why_none = [], "history.none_stored"
     if Vault.exists(data_folder()):
         with open_vault() as vault:
             briefs = vault.results.briefs(selection_of(arguments))
+            if not briefs and (vault.damaged or vault.results.briefs(limit=1)):
+                why_none = "history.none_to_list"
             report_damage(vault)
     for brief in briefs:
         print(_as_json(brief) if arguments.json else _as_line(brief))
     if not briefs and not arguments.json:
-        print(say("history.none_stored"), file=sys.stderr)
+        print(say(why_none), file=sys.stderr)
     return 0
 
 
@@ -53,11 +56,12 @@ def _day(text: str) -> date:
 
 def _as_json(brief: Result) -> str:
     fields = {key: value for key, value in to_plain(brief).items() if key not in ("details", "series")}
-    return json.dumps(fields | {"warnings": [say(warning) for warning in brief.warnings]})
+    warnings = [say(warning) for warning in brief.warnings]
+    return json.dumps(fields | {"warnings": warnings, "dated": brief.is_dated(clock.today())})
 
 
 def _as_line(brief: Result) -> str:
-    parts = [brief.id, moment_text(brief.started_at), kind_name(brief.kind), headline_text(brief)]
+    parts = [brief.id, when_text(brief, clock.today()), kind_name(brief.kind), headline_text(brief)]
     if brief.simulated:
         parts.append(say("common.simulated"))
     return "  ".join(parts)

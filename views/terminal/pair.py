@@ -1,11 +1,13 @@
 """`stepreach pair`: pairs this device with a clinic, or unpairs it."""
 
 import argparse
+import sys
 
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.wording import say
 from stepreach.sync.client import ClinicClient
 from stepreach.sync.links import clinic_address, parse_link
+from stepreach.sync.owner import OtherPatientError
 from stepreach.views.terminal.unlock import open_or_make_vault, open_vault
 
 
@@ -14,6 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     choice.add_argument("url", nargs="?", metavar="URL", help=say("sync.option.url"))
     choice.add_argument("--unpair", action="store_true", help=say("sync.option.unpair"))
     parser.add_argument("code", nargs="*", metavar="CODE", help=say("sync.option.code"))
+    parser.add_argument("--same-person", action="store_true", help=say("sync.option.same_person"))
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -26,6 +29,10 @@ def run(arguments: argparse.Namespace) -> int:
     if not code:
         raise StepreachError("sync.no_code")
     with open_or_make_vault() as vault:
-        pairing = ClinicClient(vault).pair(address, code)
+        try:
+            pairing = ClinicClient(vault).pair(address, code, same_person=arguments.same_person)
+        except OtherPatientError as error:
+            print(say(error.message), say("sync.other_patient_cure"), file=sys.stderr)
+            return 1
     print(say("sync.paired", clinic=pairing.clinic.name, address=pairing.address, patient=pairing.patient_name))
     return 0

@@ -6,7 +6,7 @@ from typing import Any
 
 from stepreach.engine.messages import StepreachError, UnreadableError
 from stepreach.storage.export.files import written_whole
-from stepreach.storage.export.tables import Cell, locale_has_decimal_comma, spreadsheet_csv
+from stepreach.storage.export.spreadsheet import Cell, locale_has_decimal_comma, spreadsheet_csv, typed
 from stepreach.storage.readers import Hints, open_recording
 
 _LAST_COLUMNS = ("warnings", "error")
@@ -23,7 +23,8 @@ class ResultsTable:
             raise StepreachError("batch.table_is_input", file=str(path))
 
     def add(self, fields: dict[str, Any]) -> None:
-        self._rows.append(dict(_cells(fields | {"warnings": " ".join(fields.get("warnings", ()))})))
+        as_text = {"file": typed(str(fields.get("file", ""))), "warnings": " ".join(fields.get("warnings", ()))}
+        self._rows.append(dict(_cells(fields | as_text)))
 
     def write(self) -> None:
         names = dict.fromkeys(name for row in self._rows for name in row)

@@ -5,6 +5,7 @@ import json
 import sys
 
 from stepreach.engine.messages import StepreachError
+from stepreach.storage.clock_wording import clock_error_text
 from stepreach.storage.folders import data_folder
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
@@ -22,10 +23,13 @@ def run(arguments: argparse.Namespace) -> int:
     with open_vault() as vault:
         client = ClinicClient(vault)
         tally = client.sync(retry_refused=True)
-        refused = client.status().refused
+        status = client.status()
         report_damage(vault)
-    counts = {"sent": tally.sent, "fetched": tally.fetched, "refused": refused}
-    print(json.dumps(counts) if arguments.json else say("sync.synced", **counts))
-    if refused:
-        print(say("sync.refused_records", count=refused), file=sys.stderr)
+    counts = {"sent": tally.sent, "fetched": tally.fetched, "refused": status.refused}
+    clock = {"clock_ahead_s": round(status.clock_ahead.total_seconds())} if status.clock_ahead else {}
+    print(json.dumps(counts | clock) if arguments.json else say("sync.synced", **counts))
+    if status.refused:
+        print(say("sync.refused_records", count=status.refused), file=sys.stderr)
+    if status.clock_ahead:
+        print(clock_error_text(status.clock_ahead), say("sync.clock.cure"), file=sys.stderr)
     return 0

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from stepreach.storage.folders import data_folder
 from stepreach.storage.vault import UnlockMethod, Vault, VaultError, WrongKeyError, system_keyring
+from stepreach.storage.vault.mending.wording import damage_text
 from stepreach.storage.wording import say
 
 _ATTEMPTS = 3
@@ -75,8 +76,8 @@ def ask_secret(prompt_key: str) -> str:
 
 
 def report_damage(vault: Vault) -> None:
-    if vault.damaged:
-        print(say("vault.skipped", count=len(vault.damaged)), file=sys.stderr)
+    if damaged := vault.damaged:
+        print(damage_text(damaged), say("vault.merge_to_mend"), file=sys.stderr)
 
 
 def _recovered(folder: Path) -> Vault:

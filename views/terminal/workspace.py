@@ -35,7 +35,8 @@ def run(arguments: argparse.Namespace) -> int:
         found = analyse(recording.samples, calibration)
         to_save = (found,) if found.details.reaches else ()
         conditions = Conditions(side=Side(arguments.side) if arguments.side else arguments.profile.weaker_side)
-        return batch.Answer(json_fields(found), _lines(found), found.warnings, to_save, conditions)
+        stated = ("side",) if arguments.side else ()
+        return batch.Answer(json_fields(found), _lines(found), found.warnings, to_save, conditions, correcting=stated)
 
     return batch.answer_files(arguments, answer)
 
@@ -55,7 +56,7 @@ def json_fields(found: Measurement) -> dict[str, Any]:
 
 
 def _reach_fields(reach: Reach) -> dict[str, Any]:
-    names = ("number", "start_s", "end_s", "distance_m", "point_m", "uncertainty_m", "ok", "fault", "path_m")
+    names = ("number", "start_s", "end_s", "distance_m", "point_m", "uncertainty_m", "ok", "fault", "unclear", "path_m")
     return {name: getattr(reach, name) for name in names}
 
 
@@ -64,6 +65,6 @@ def _lines(found: Measurement) -> list[str]:
     for place, reach in enumerate(found.details.reaches, 1):
         name = say(f"workspace.target.{NINE_REACHES.target(reach.number).name}") if reach.number else ""
         length = say("workspace.length", cm=100 * reach.distance_m, doubt_cm=100 * reach.uncertainty_m)
-        fault = say(f"workspace.fault.{reach.fault}") if reach.fault else ""
+        fault = say(f"workspace.fault.{reach.trouble}") if reach.trouble else ""
         lines.append(f"{reach.number or place:>2} {name:<12} {length}  {fault}".rstrip())
     return lines

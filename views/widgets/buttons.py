@@ -27,12 +27,14 @@ def button(label: str, icon: ft.IconData | None, action: Action | None, *, fille
     return ft.OutlinedButton(content, on_click=handler(action), disabled=action is None, style=style)
 
 
-def icon_button(name: str, icon: ft.IconData, action: Action | None, *, large: bool = False) -> ft.Control:
-    """`name` is what a screen reader says."""
+def icon_button(
+    name: str, icon: ft.IconData, action: Action | None, *, large: bool = False, repeats: bool = False
+) -> ft.Control:
+    """`name` is what a screen reader says. One that `repeats`, as plus does, can be tapped several times a second."""
     size_dp = MAIN_TARGET_DP if large else TARGET_DP
     return ft.TextButton(
         ft.Icon(icon, size=36 if large else 28, semantics_label=name),
-        on_click=handler(action),
+        on_click=handler(action, repeats=repeats),
         disabled=action is None,
         width=size_dp,
         height=size_dp,

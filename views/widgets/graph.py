@@ -60,7 +60,7 @@ def graph(
     async def tapped(event: charts.LineChartEvent) -> None:
         if on_tap and event.type is charts.ChartEventType.TAP_UP and event.spots:
             spot = event.spots[0]
-            await shell().do(lambda: on_tap(series[spot.bar_index].points[spot.spot_index].x))
+            await shell().tap(event.control, lambda: on_tap(series[spot.bar_index].points[spot.spot_index].x))
 
     chart = charts.LineChart(
         data_series=series,

@@ -77,9 +77,9 @@ def stepper(
 
     shown = ft.Text(text, size=HEADLINE_SP, weight=ft.FontWeight.W_600, text_align=ft.TextAlign.CENTER)
     row: list[ft.Control] = [
-        icon_button(say("common.less", what=label), ft.Icons.REMOVE, move(-1), large=large),
+        icon_button(say("common.less", what=label), ft.Icons.REMOVE, move(-1), large=large, repeats=True),
         ft.Container(ft.Semantics(content=shown, container=True, live_region=True), expand=True),
-        icon_button(say("common.more", what=label), ft.Icons.ADD, move(1), large=large),
+        icon_button(say("common.more", what=label), ft.Icons.ADD, move(1), large=large, repeats=True),
     ]
     return _labelled(label, ft.Row(row))
 

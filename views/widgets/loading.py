@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 import flet as ft
 
 from stepreach.storage.wording import say
-from stepreach.views.shell import Action, failure_text
+from stepreach.views.shell import Action, failure_text, shell
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.panels import Parts, problem, stack
 from stepreach.views.widgets.text import paragraph
@@ -54,22 +54,21 @@ def use_loaded(load: Callable[[], T], dependencies: Sequence[object] = ()) -> Lo
 
 
 def use_busy(action: Callable[[], Awaitable[object]]) -> Action | None:
-    """`action`, or None while it runs: its button is then disabled, and a tremor's second tap does nothing."""
+    """`action`, or None while it runs, so that its button shows as disabled. A field's Enter may share it."""
     busy, set_busy = ft.use_state(False)
-    running = ft.use_ref(False)
+    work, taps = ft.use_memo(object, []), shell().taps
 
-    async def once() -> None:
-        if running.current:
+    async def shown_busy() -> None:
+        if taps.is_running(work):
             return
-        running.current = True
         set_busy(True)
         try:
-            await action()
+            with taps.running(work):
+                await action()
         finally:
-            running.current = False
             set_busy(False)
 
-    return None if busy else once
+    return None if busy else shown_busy
 
 
 class StoppedError(Exception):

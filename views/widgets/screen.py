@@ -1,24 +1,35 @@
 """The frame of every screen: Back and Help at the top, the main buttons at the bottom, and the rest scrolling."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import flet as ft
 
 from stepreach.storage.wording import paragraphs, say
-from stepreach.views.components import component
+from stepreach.views.components import component, use_optional
+from stepreach.views.leaving import Leaving, Question
 from stepreach.views.navigation import HOME
-from stepreach.views.shell import Action, NoticeBoard, shell
-from stepreach.views.theme import GAP_DP, READING_WIDTH_DP, WIDE_WIDTH_DP
-from stepreach.views.widgets.buttons import button, icon_button, main_button
+from stepreach.views.shell import Action, Notice, shell
+from stepreach.views.theme import GAP_DP, READING_WIDTH_DP, TARGET_DP, WIDE_WIDTH_DP
+from stepreach.views.widgets.buttons import icon_button, main_button
 from stepreach.views.widgets.loading import progress
-from stepreach.views.widgets.panels import Parts, card, caution, problem, remark, stack
+from stepreach.views.widgets.notices import NoticeAtFoot, NoticeOverTitle, Room, notice_text, undoing
+from stepreach.views.widgets.panels import Parts, card, caution, stack
 from stepreach.views.widgets.text import heading, paragraph
 
-_SECOND_TAP_S = 0.5
+_SHIELD_S = 0.5
 
 
-@component
+@dataclass(frozen=True)
+class _Page:
+    title: str
+    body: Parts
+    actions: Parts
+    back: Action | None
+    tools: Sequence[ft.Control] = ()
+
+
 def Screen(
     title: str,
     body: Parts,
@@ -28,17 +39,42 @@ def Screen(
     help_key: str = "",
     wide: bool = False,
     tools: Sequence[ft.Control] = (),
+    key: str | None = None,
 ) -> ft.Control:
     """`back` is what Back does, or whether there is one. `help_key` names paragraphs of the catalogue."""
+    # Lists, as a generator would be empty when the screen is drawn again after Help.
+    return _Screen(title, list(body), list(actions), back, help_key, wide, tools, key=key)
+
+
+@component
+def _Screen(
+    title: str, body: Parts, actions: Parts, back: Action | bool, help_key: str, wide: bool, tools: Sequence[ft.Control]
+) -> ft.Control:
     helping, set_helping = ft.use_state(False)
-    if helping and help_key:
-        close = main_button(say("common.close"), ft.Icons.CLOSE, lambda: set_helping(False))
-        return _frame(say("common.help"), _help(help_key), [close], lambda: set_helping(False), (), wide)
+    reading, set_reading = use_optional(Notice)
+    leaving, _ = ft.use_state(shell().leaving)
+    rooms = ft.use_memo(lambda: (Room(), Room()), [])
     if back is True:
         back = shell().back if shell().route != HOME else False
     if help_key:
         tools = [*tools, icon_button(say("common.help"), ft.Icons.HELP_OUTLINE, lambda: set_helping(True))]
-    return _frame(title, body, actions, back if callable(back) else None, tools, wide)
+    pages = [_Page(title, body, actions, back if callable(back) else None, tools)]
+    if leaving.question:
+        pages.append(_leaving(leaving, leaving.question))
+    elif reading:
+        pages.append(_whole(reading, lambda: set_reading(None)))
+    elif helping and help_key:
+        pages.append(_help(help_key, lambda: set_helping(False)))
+
+    def read_whole(notice: Notice) -> None:
+        shell().board.clear()
+        set_reading(notice)
+
+    shell().offer_back(pages[-1].back)
+    frames = [_frame(page, room, read_whole, wide) for page, room in zip(pages, rooms, strict=False)]
+    # The screen is hidden and not replaced, so that its parts keep what was typed into them.
+    frames[0].visible = len(frames) == 1
+    return ft.SafeArea(content=ft.Stack(frames, fit=ft.StackFit.EXPAND), expand=True)
 
 
 def confirmation(question: str, consequence: str, yes_label: str, on_yes: Action, on_no: Action) -> ft.Control:
@@ -58,51 +94,49 @@ def under_way(title: str, share: float | None, label: str, on_cancel: Action, *,
 
 
 @component
-def NoticeLine(board: NoticeBoard) -> ft.Control:
-    notice = board.notice
-    if notice is None:
-        return ft.Container(height=0)
-
-    def close() -> None:
-        board.notice = None
-
-    def undo() -> object:
-        close()
-        return notice.undo() if notice.undo else None
-
-    words = problem(notice.text) if notice.problem else remark(notice.text, ft.Icons.CHECK_CIRCLE_OUTLINE)
-    line = ft.Row(
-        [
-            ft.Container(ft.Semantics(content=words, live_region=True), expand=True),
-            icon_button(say("app.close_notice"), ft.Icons.CLOSE, close),
-        ],
-        spacing=4,
-    )
-    undo_button = button(say("common.undo"), ft.Icons.UNDO, undo) if notice.undo else None
-    return ft.Container(stack([line, undo_button], gap_dp=8), padding=ft.Padding.only(top=8))
-
-
-@component
 def _Shield() -> ft.Control:
-    """Covers a new screen for a moment, or a tremor's second tap would press whatever now lies under the finger."""
+    """Covers a new screen for a moment: it may have come by itself, or have a text field under the finger."""
     raised, set_raised = ft.use_state(True)
 
     async def lower() -> None:
-        await asyncio.sleep(_SECOND_TAP_S)
+        await asyncio.sleep(_SHIELD_S)
         set_raised(False)
 
     ft.use_effect(lower, [])
     return ft.Container(bgcolor=ft.Colors.TRANSPARENT, visible=raised)
 
 
-def _help(key: str) -> Parts:
+def _leaving(leaving: Leaving, question: Question) -> _Page:
+    def leave() -> object:
+        leaving.stay()
+        return question.leave()
+
+    actions = [
+        main_button(say("leaving.leave"), ft.Icons.DELETE_OUTLINE, leave, quiet=True),
+        main_button(say("leaving.stay"), ft.Icons.EDIT_OUTLINED, leaving.stay),
+    ]
+    return _Page(say("leaving.question"), [caution(question.consequence)], actions, leaving.stay)
+
+
+def _whole(notice: Notice, close: Action) -> _Page:
+    def undo() -> object:
+        close()
+        return undoing(shell().board, notice)()
+
+    actions = [
+        main_button(say("common.undo"), ft.Icons.UNDO, undo, quiet=True) if notice.undo else None,
+        main_button(say("common.close"), ft.Icons.CLOSE, close),
+    ]
+    return _Page(say("app.notice"), [notice_text(notice)], actions, close)
+
+
+def _help(key: str, close: Action) -> _Page:
     emergency = card([paragraph(text) for text in paragraphs("safety.signs")], title=say("safety.emergency"))
-    return [*(paragraph(text) for text in paragraphs(key)), emergency]
+    body = [*(paragraph(text) for text in paragraphs(key)), emergency]
+    return _Page(say("common.help"), body, [main_button(say("common.close"), ft.Icons.CLOSE, close)], close)
 
 
-def _frame(
-    title: str, body: Parts, actions: Parts, back: Action | None, tools: Sequence[ft.Control], wide: bool
-) -> ft.Control:
+def _frame(page: _Page, room: Room, read_whole: Callable[[Notice], object], wide: bool) -> ft.Control:
     def centred(content: ft.Control, *, top: int = 0, bottom: int = 0, sides: int = GAP_DP) -> ft.Control:
         # A loose, expanding child of a row takes its own width or, on a narrow screen, all there is.
         column = ft.Container(
@@ -114,17 +148,19 @@ def _frame(
         )
         return ft.Row([column], alignment=ft.MainAxisAlignment.CENTER)
 
-    shell().offer_back(back)
-    lead = icon_button(say("common.back"), ft.Icons.ARROW_BACK, back) if back else ft.Container(width=6, height=48)
-    bar = ft.Row([lead, ft.Container(heading(title, level=1), expand=True), *tools], spacing=4)
+    board = shell().board
+    title = ft.Row([ft.Container(height=TARGET_DP), ft.Container(heading(page.title, level=1), expand=True)], spacing=0)
+    over_title = ft.Container(NoticeOverTitle(board, room, read_whole), left=0, right=0, top=0, bottom=0)
+    lead = icon_button(say("common.back"), ft.Icons.ARROW_BACK, page.back) if page.back else ft.Container(width=6)
+    bar = ft.Row([lead, ft.Stack([title, over_title], expand=True), *page.tools], spacing=4)
+    body = ft.Container(centred(stack(page.body), top=10, bottom=GAP_DP), on_size_change=room.measure("body"))
     # The key starts each new screen at its top.
-    content = ft.Column(
-        [centred(stack(body), top=10, bottom=GAP_DP)], scroll=ft.ScrollMode.AUTO, expand=True, key=f"body {title}"
-    )
-    buttons = stack(actions, gap_dp=10)
-    parts = [centred(bar, top=8, bottom=2, sides=6), content, centred(NoticeLine(shell().board))]
-    parts.append(centred(buttons, top=10, bottom=12) if buttons.controls else ft.Container(height=8))
-    layers: list[ft.Control] = [ft.Column(parts, spacing=0)]
+    scrolling = ft.Column([body], scroll=ft.ScrollMode.AUTO, key=f"body {page.title}")
+    at_foot = ft.Container(centred(NoticeAtFoot(board, room)), left=0, right=0, bottom=0)
+    view = ft.Stack([scrolling, at_foot], fit=ft.StackFit.EXPAND, expand=True, on_size_change=room.measure("view"))
+    buttons = stack(page.actions, gap_dp=10)
+    foot = centred(buttons, top=10, bottom=12) if buttons.controls else ft.Container(height=8)
+    layers: list[ft.Control] = [ft.Column([centred(bar, top=8, bottom=2, sides=6), view, foot], spacing=0)]
     if shell().for_shaky_hands:
-        layers.append(_Shield(key=f"shield {title}"))
-    return ft.SafeArea(content=ft.Stack(layers, fit=ft.StackFit.EXPAND), expand=True)
+        layers.append(_Shield(key=f"shield {page.title}"))
+    return ft.Stack(layers, fit=ft.StackFit.EXPAND)

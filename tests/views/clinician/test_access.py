@@ -21,7 +21,9 @@ from tests.loopback import Server, socket_status
 
 MARKER, PASSWORD = "Zebediah", "a password for tests"
 TABS = ("", "/results", "/result/:result_id", "/exercises", "/plan", "/edit-plan", "/messages", "/appointments")
-OF_A_PATIENT = [f"/patient/:patient_id{tab}" for tab in (*TABS, "/devices", "/record", "/details")]
+OF_A_PATIENT = [
+    f"/patient/:patient_id{tab}" for tab in (*TABS, "/devices", "/record", "/details", "/in-error/:record_id")
+]
 OF_ADMINISTRATORS = ["/admin", "/admin/patients", "/admin/audit"]
 OF_ANY_CLINICIAN = ["/", "/discharged", "/add-patient", "/account"]
 
@@ -37,7 +39,7 @@ class World:
         return Desk(self.clinic, self.callers[caller], "")
 
     def open(self, route, caller):
-        values = {"patient_id": self.patient_id, "result_id": "walk-1"}
+        values = {"patient_id": self.patient_id, "result_id": "walk-1", "record_id": "walk-1"}
         wanted = {name: value for name, value in values.items() if f":{name}" in route}
         return PLACES[route].load(self.desk(caller), **wanted)
 

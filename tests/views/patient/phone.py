@@ -4,6 +4,7 @@ import asyncio
 import dataclasses
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
+from functools import cache
 
 import flet as ft
 import msgpack
@@ -14,6 +15,7 @@ from flet.messaging.protocol import MessageAction, configure_encode_object_for_m
 from flet.messaging.session import Session
 from flet.pubsub.pubsub_hub import PubSubHub
 
+from stepreach.views.layout import Layout, name_of
 from stepreach.views.patient.launch import page_main
 
 PATIENCE_S = 45
@@ -24,17 +26,27 @@ class Phone(Connection):
         super().__init__()
         self.loop = asyncio.get_running_loop()
         self.pubsubhub = PubSubHub(self.loop)
+        self.page_url = "http://127.0.0.1"
         self.keystore = keystore
+        self.saves_to = "/chosen/by/the/user"  # None is a save dialog that was cancelled
         self.calls = []
         self.crashes = []
         self.session = Session(self)
         self.page = self.session.page
 
     async def launch(self, folder):
-        self.session.apply_page_patch({"platform": "android", "web": False, "route": "/"})
+        await self.open(page_main(folder))
+
+    async def open(self, main, route="/"):
+        self.session.apply_page_patch({"platform": "android", "web": False, "route": route})
         _context_page.set(self.page)
         self._encode(self.session.get_page_patch())
-        await page_main(folder)(self.page)
+        await main(self.page)
+        self.shell.taps.second_tap_s = 3600  # the second passes when a test says so, however busy the machine
+
+    @property
+    def shell(self):
+        return self.page.data
 
     def send_message(self, message):
         self._encode([message.action, message.body])
@@ -46,6 +58,8 @@ class Phone(Connection):
             self.calls.append((service, call.name, msgpack.unpackb(self._encode(call.args))))
             answer = self._answer(service, call.name, call.args)
             self.loop.call_soon(self.session.handle_invoke_method_results, call.control_id, call.call_id, answer, None)
+            if call.name == "push_route":
+                self.page.run_task(self.change_address, call.args["route"])
 
     def called(self, name):
         return [arguments for _, called, arguments in self.calls if called == name]
@@ -68,15 +82,47 @@ class Phone(Connection):
     async def sees(self, words):
         await self.until(lambda: words in self.text())
 
-    async def tap(self, label):
-        def find():
-            for control in self.controls():
-                texts = [part.value for part in _within(control, set()) if isinstance(part, ft.Text)]
-                if getattr(control, "on_click", None) and texts and texts[0].startswith(label):
-                    return control
-            return None
+    def buttons(self):
+        return [control for control in self.controls() if getattr(control, "on_click", None)]
 
-        await self.send(await self.until(find), "click")
+    async def button(self, label):
+        """The first whose name starts with those words, once it shows and is enabled."""
+        return await self.until(lambda: next((one for one in self.buttons() if name_of(one).startswith(label)), None))
+
+    async def tap(self, label):
+        """A tap that is meant: a second has passed since the last."""
+        await self.send(await self.button(label), "click")
+
+    async def tap_at_once(self, label):
+        """A tap within a second of the last."""
+        await self.send(await self.button(label), "click", at_once=True)
+
+    async def double_tap(self, label, then=None):
+        """As a tremor does: once before the screen is drawn again, and once more on what then lies in that place.
+
+        `then` names that button, where the test knows better.
+        """
+        first = await self.button(label) if isinstance(label, str) else label
+        place = self.layout().spot_of(first).place
+        await asyncio.gather(self.send(first, "click"), self.send(first, "click", at_once=True))
+        await self.drawn()
+        if then:
+            await self.tap_at_once(then)
+        elif under := self.button_at(place):
+            await self.send(under, "click", at_once=True)
+        await self.drawn()
+
+    def button_at(self, place):
+        there = (control for control, spot in self.layout().spots.items() if spot.place == place)
+        return next((control for control in there if getattr(control, "on_click", None)), None)
+
+    def layout(self):
+        return Layout(self.page, self.shell.route)
+
+    async def drawn(self):
+        """Lets the page draw what has changed. It doesn't wait for a thread."""
+        for _ in range(10):
+            await asyncio.sleep(0)
 
     async def type(self, label, text):
         [field] = await self.until(lambda: [one for one in self.controls(ft.TextField) if one.label.startswith(label)])
@@ -84,7 +130,17 @@ class Phone(Connection):
         await self.send(field, "change", text)
         await asyncio.sleep(0.05)
 
-    async def send(self, control, event, data=None):
+    async def press_back(self):
+        """Android's own Back."""
+        await self.send(self.page.views[0], "confirm_pop")
+
+    async def change_address(self, route):
+        """As a browser's Back or address bar does."""
+        await self.send(self.page, "route_change", {"route": route})
+
+    async def send(self, control, event, data=None, *, at_once=False):
+        if event in ("click", "submit", "confirm_pop", "event") and not at_once:
+            self.shell.taps.forget()
         await self.session.dispatch_event(control._i, event, data)
 
     async def move(self, samples):
@@ -97,6 +153,10 @@ class Phone(Connection):
     def _answer(self, service, name, arguments):
         if name == "get_device_info":
             return None
+        if name == "save_file":
+            return self.saves_to
+        if name in ("pick_files", "get_available_cameras"):
+            return []
         if name == "share_files":
             return {"status": "success", "raw": ""}
         if service == "SecureStorage":
@@ -115,12 +175,22 @@ def _within(value, seen):
     if isinstance(value, list | tuple):
         for item in value:
             yield from _within(item, seen)
-    elif isinstance(value, BaseControl) and id(value) not in seen:
+    elif isinstance(value, BaseControl) and id(value) not in seen and _shows(value):
         seen.add(id(value))
         yield value
-        for field in dataclasses.fields(value):
-            if not field.metadata.get("skip"):
-                yield from _within(getattr(value, field.name, None), seen)
+        held = vars(value) | value._values  # only what was set: asking a control for each of its fields is slow
+        for name in sorted(held.keys() & (order := _sent_fields(type(value))).keys(), key=order.get):
+            if isinstance(held[name], list | tuple | BaseControl):
+                yield from _within(held[name], seen)
+
+
+def _shows(control):
+    return getattr(control, "visible", True) and getattr(control, "opacity", 1) > 0
+
+
+@cache
+def _sent_fields(kind):
+    return {field.name: rank for rank, field in enumerate(dataclasses.fields(kind)) if not field.metadata.get("skip")}
 
 
 def on_phone(story, folder, keystore):

@@ -20,6 +20,7 @@ from stepreach.views.patient.activities.exercise.sets import sets_activity
 from stepreach.views.patient.sections.sensors.in_use import CONNECTIONS
 from stepreach.views.sources import Replay
 from tests.views.patient.phone import on_phone
+from tests.views.patient.steered import taps
 
 KEY = b"k" * 32
 KEYSTORE = {"vault key": KEY.hex()}
@@ -85,7 +86,7 @@ def test_real_movement_is_never_judged_by_a_simulated_exercise(origin):
         sets_activity(taught_exercise("Arm raise"), Dose(), print).make_test(origin)
 
 
-@pytest.mark.parametrize("ending", [["Save"], ["Leave without saving", "Yes, leave"]])
+@pytest.mark.parametrize("ending", [["Save"], ["Leave without saving", "Leave and lose it"]])
 def test_back_loses_no_teaching_and_works_again_afterwards(data_folder, taught, no_sensor, ending):
     async def story(phone):
         shell = phone.page.data
@@ -94,7 +95,9 @@ def test_back_loses_no_teaching_and_works_again_afterwards(data_folder, taught, 
         await phone.tap("Try it now")
         await phone.sees("The trial:")
         await press_back(phone)
+        await taps(phone, "Stay here")
         shell.address_changed(ft.RouteChangeEvent("route_change", phone.page, route="/exercises"))
+        await taps(phone, "Stay here")
         assert shell.route == teaching
         for label in ending:
             await phone.tap(label)
@@ -174,3 +177,59 @@ def test_an_exercise_from_today_has_the_plans_sets_and_rest_and_is_ticked_off(da
     assert (result.plan_item_id, result.origin) == (item.id, Origin.SENSOR)
     assert [each.set_number for each in result.details.repetitions] == [1, 1, 2, 2]
     assert result.details.repetitions[2].start_s == pytest.approx(30, abs=1)
+
+
+def test_back_asks_before_it_drops_a_capture(data_folder, taught, no_sensor):
+    async def story(phone):
+        await taps(phone, "Exercises", "Arm raise", "For the therapist", "Teach it again", "Next")
+        await taps(phone, "Start the capture", "Try a simulation")
+        await phone.sees("Captured")
+        for label, words in (("Capture again", "Step 1"), ("Back", "Captured"), ("Back", "Which side?")):
+            await phone.tap(label)
+            await phone.sees(words)
+        await phone.tap("Back")
+        await phone.sees("will be lost")
+        await taps(phone, "Stay here", "Next")
+        await phone.sees("Captured")
+
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_changing_the_details_keeps_the_strictness_just_chosen(data_folder, taught):
+    async def story(phone):
+        await taps(
+            phone, "Exercises", "Arm raise", "For the therapist", "Strict", "Back", "Stay here", "Change the name"
+        )
+        await phone.type("Name", "Arm lift")
+        await taps(phone, "Back", "Stay here", "Save")
+        await phone.sees("The exercise is saved")
+
+    on_phone(story, data_folder, KEYSTORE)
+    [exercise] = stored(data_folder)[0].values()
+    assert (exercise.name, exercise.limits.strictness) == ("Arm lift", "strict")
+
+
+def test_deleting_an_exercise_asks_first(data_folder, taught):
+    async def story(phone):
+        await taps(phone, "Exercises", "Arm raise", "For the therapist", "Delete the exercise")
+        await phone.sees("Delete Arm raise?")
+        assert stored(data_folder)[0]
+        await phone.tap("Yes, delete")
+        await phone.sees("No exercises yet")
+
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_sets_and_repetitions_are_remembered(data_folder, taught):
+    async def choose(phone):
+        await taps(phone, "Exercises", "Arm raise", say("common.more", what="Repetitions in a set"))
+        await phone.sees("11")
+        await phone.tap(say("common.more", what="Sets"))
+        await phone.sees("\n2\n")
+
+    async def return_later(phone):
+        await taps(phone, "Exercises", "Arm raise")
+        await phone.sees("Repetitions in a set\n11\nSets\n2\n")
+
+    on_phone(choose, data_folder, KEYSTORE)
+    on_phone(return_later, data_folder, KEYSTORE)

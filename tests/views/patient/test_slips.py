@@ -50,6 +50,7 @@ def test_deleting_a_result_straight_after_typing_its_note_can_still_be_undone(da
         phone.page.data.go(result_route("w"))
         await phone.sees("How it felt")
         await asyncio.gather(phone.type("Note", "By mistake"), phone.tap("Delete"))
+        await phone.tap("Yes, delete")
         await asyncio.sleep(result_screen.NOTE_PAUSE_S + 0.1)
         await phone.tap("Undo")
         await phone.sees("The result is back")

@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime
 import pytest
 
 from benchmarks.arm_use.plain_file import write_plain
+from stepreach.engine.arm_use.limb import along_x
 from stepreach.engine.samples import Samples
 from stepreach.engine.simulate import arm
 from stepreach.storage.vault import Vault
@@ -89,3 +90,49 @@ def test_saving_stores_each_local_day_once_across_a_change_of_clock(
         worn_s = {day.started_at.date(): round(day.figures["worn_h"] * 3600) for day in vault.results.briefs()}
         assert len(vault.results.briefs()) == 3
     assert worn_s == {date(2026, 3, 28): 30, date(2026, 3, 29): 30, date(2026, 3, 30): 60}
+
+
+@pytest.mark.parametrize("gyroscope", [True, False])
+@pytest.mark.parametrize(("true", "given"), [("-x", "y"), ("-x", "x"), ("y", "x"), ("-y", "z")])
+def test_walking_shows_up_a_wrong_forearm_axis(command, written, true, given, gyroscope):
+    day = Samples.joined(list(arm.wrist_blocks([(arm.handling, 20), (arm.walking(swing_deg=10), 30)])))
+    day = day.rotated(along_x(true).T)
+    file = written("wrist.csv", day if gyroscope else Samples(day.time_s, day.acc_m_s2))
+    assert f"--forearm-axis={true}" in command("arm-use", file, f"--forearm-axis={given}").out
+    assert "-axis" not in command("arm-use", file, f"--forearm-axis={true}").out
+    other = written("other.csv", replace(day, acc_m_s2=day.acc_m_s2 + 0.05))
+    flags = [f"--forearm-axis={true}", "--other-wrist", other, f"--other-forearm-axis={given}"]
+    assert f"--other-forearm-axis={true}" in command("arm-use", file, *flags).out
+
+
+@pytest.mark.parametrize("scene", [arm.walking(elbow_deg=90), arm.walking(1.5, 3, 70), arm.handling, REACHES])
+def test_a_bent_arm_or_one_at_work_casts_no_doubt_on_the_axis(command, written, scene):
+    assert "-axis" not in command("arm-use", written("wrist.csv", arm.sense(scene, 24).wrist)).out
+
+
+@pytest.mark.parametrize("flags", [["--other-wrist"], ["--upper-arm"], ["--upper-arm", "--other-wrist"]])
+@pytest.mark.parametrize("from_s", [0, 7])
+def test_one_recording_is_refused_in_two_places(command, written, flags, from_s):
+    sensors = arm.sense(REACHES, 24)
+    wrist = written("wrist.csv", sensors.wrist)
+    twice = sensors.wrist if len(flags) == 1 else sensors.upper_arm
+    copy = written("copy.csv", twice.between(from_s, 24))
+    outcome = command("arm-use", wrist, *(part for flag in flags for part in (flag, copy)), "--json")
+    assert (outcome.status, "hold the same recording" in outcome.objects[0].get("error", "")) == (1, True)
+
+
+def test_saving_the_afternoon_tells_what_the_day_now_holds(command, written, monkeypatch):
+    monkeypatch.setenv("STEPREACH_PASSPHRASE", "a passphrase for tests")
+    meal = arm.sense(arm.handling, 60).wrist
+    files = [
+        written(f"{hour}.csv", meal.shifted(datetime(2025, 5, 6, hour).astimezone().timestamp())) for hour in (8, 15)
+    ]
+    lines = [line.strip() for line in command("arm-use", *files, files[0], "--save").out.splitlines()]
+    assert [line.split(",")[0] for line in lines if "dated" in line] == [
+        "Saved",
+        "Added to the same day's hours",
+        "Already saved",
+    ]
+    assert [line.split(" of the ")[1][:11] for line in lines if "saved day" in line] == [
+        f"{n} min worn." for n in (1, 2, 2)
+    ]

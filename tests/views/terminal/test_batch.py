@@ -14,7 +14,7 @@ from stepreach.storage.export.tables import recording_csv
 from stepreach.storage.vault import PROFILE, Vault
 from stepreach.views.terminal import progress, unlock
 from tests.storage.readers.exports import EXPORTS, logger_table
-from tests.storage.readers.writing import ACC, GYR, LINEAR, START_S, TIME_S, plain, table
+from tests.storage.readers.writing import ACC, GYR, LINEAR, START_S, TIME_S, G, plain, table
 
 WALK = walker.walk(14, 0.70, 0.52, rate_hz=50)
 
@@ -166,3 +166,25 @@ def test_a_day_with_nothing_worn_is_not_stored(command, folder, open_vault):
     assert "nothing was saved" in command("arm-use", "day", "--save").out
     with open_vault() as vault:
         assert vault.results.briefs() == []
+
+
+def test_no_leg_is_named_without_a_word_until_the_signs_are_stated(command, folder, open_vault):
+    (folder / "walk").write_bytes(table("timestamp,x,y,z", WALK.time_s, -WALK.acc_m_s2 / G))
+    (unstated,) = command("gait", "walk", "--save", "--json").objects
+    assert any("signs" in warning for warning in unstated["warnings"])
+    (stated,) = command("gait", "walk", "--signs", "iphone", "--save", "--json").objects
+    assert (stated["longer_step"], stated["saved"]) == ("left", unstated["saved"])
+    assert not any("signs" in warning for warning in stated["warnings"])
+    with open_vault() as vault:
+        assert vault.attachments.recording(stated["saved"][0]).acc_m_s2 == pytest.approx(WALK.acc_m_s2, abs=0.01)
+
+
+@pytest.mark.parametrize("measure", ["workspace", "arm-use"])
+def test_what_rests_on_unstated_signs_says_so_and_is_stored_so(command, folder, open_vault, measure):
+    motion = reacher.reach_test() if measure == "workspace" else arm.sense(arm.handling, 60).wrist
+    (folder / "arm").write_bytes(table("t,ax,ay,az,gx,gy,gz", motion.time_s, motion.acc_m_s2, motion.gyr_rad_s))
+    (found,) = command(measure, "arm", "--save", "--json").objects
+    assert sum("--signs" in warning for warning in found["warnings"]) == 1
+    with open_vault() as vault:
+        assert "reading.note.signs_unknown" in [each.key for each in vault.results.get(found["saved"][0]).warnings]
+    assert "--signs" not in command(measure, "arm", "--signs", "standard").out

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from stepreach.engine.simulate.walker import perform, stand, walk
+from stepreach.engine.simulate.walker import level, perform, stand, walk
 from stepreach.storage.export.tables import recording_csv
 
 
@@ -38,6 +38,20 @@ def test_the_threshold_decides_the_cue_and_the_live_values_can_be_left_out(comma
 def test_a_person_reads_the_symmetry_and_the_side_first(command, limp):
     _, symmetry, side, *_ = command("gait", limp).out.splitlines()
     assert (symmetry[:15], side) == ("  Symmetry: 0.8", "  The left step takes longer.")
+
+
+def test_a_declared_pocket_gives_cadence_and_says_why_there_is_no_symmetry(command, tmp_path):
+    pocket = written(tmp_path / "pocket.csv", walk(15, pocket=True, gyroscope=False))
+    [answer] = command("gait", pocket, "--json", "--pocket", "left").objects
+    assert (answer["symmetry"], answer["cadence_spm"]) == (None, pytest.approx(60 / 0.55, rel=0.02))
+    assert "trouser pocket" in answer["warnings"][0]
+
+
+def test_a_symmetry_too_wide_to_act_on_is_in_the_json_and_a_person_reads_cannot_tell(command, tmp_path):
+    stumbling = written(tmp_path / "stumbling.csv", perform(level(8), step_spread=0.1, seed=2).samples)
+    [answer] = command("gait", stumbling, "--json").objects
+    assert (answer["symmetry"] > 0.8, answer["symmetry_uncertainty"] > 0.05) == (True, True)
+    assert "Symmetry: Can't tell" in command("gait", stumbling).out
 
 
 def test_no_walking_is_a_result_and_not_an_error(command, tmp_path):

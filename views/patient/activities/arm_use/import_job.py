@@ -1,18 +1,21 @@
 """The files chosen for an import, and measuring them in a thread."""
 
 import asyncio
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from datetime import date
+from functools import partial
 
 import flet as ft
 
 from stepreach.engine.arm_use.axis import proposed_axis
 from stepreach.engine.messages import UnmeasurableError
-from stepreach.engine.result import Conditions, Result
+from stepreach.engine.result import Conditions
 from stepreach.storage.arm_recordings import follow_recordings
-from stepreach.storage.imports import store_imported
+from stepreach.storage.imports import Effect, Imported, store_imported
 from stepreach.storage.readers import OpenRecording
-from stepreach.views.navigation import result_route
 from stepreach.views.patient.activities.arm_use.settings import ARM_USE_SETTINGS, Task
+from stepreach.views.patient.imported import show_imported
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import failure_text
 from stepreach.views.widgets.loading import SMALLEST_PROGRESS_STEP, StoppedError, thread_progress
@@ -40,7 +43,9 @@ class ImportJob(ft.Observable):
         self.upper_arm: OpenRecording | None = None
         self.share: float | None = None  # of the work, while it runs
         self.failure = ""
-        self.days: tuple[Result, ...] = ()
+        self.days: tuple[Imported, ...] = ()
+        self.asks_date = False
+        self._store: Callable[..., list[Imported]] | None = None
         self._cancelled = False
         self._task: asyncio.Task[None] | None = None
 
@@ -64,11 +69,25 @@ class ImportJob(ft.Observable):
         except Exception as error:
             self.failure = failure_text(error)
         else:
-            if len(days) == 1 and not self._cancelled:
-                app.shell.go(result_route(days[0].id), replace=True)
-                return
-            self.days = days
+            self.days, self.asks_date = days, any(day.result.undated for day in days)
+            if not (self.asks_date or self._cancelled):
+                self.show(app)
         self.share = None
+
+    async def give_date(self, app: PatientApp, when: date) -> None:
+        """The days are safe already. Their midnights follow from the date, so they are stored again."""
+        assert self._store is not None
+        stored = await asyncio.to_thread(self._store, when=when)
+        first = self.days[0]
+        if first.effect in (Effect.NEW, Effect.ADDED, Effect.SHARED_HOURS):  # which nobody has been told yet
+            stored = [replace(first, result=day.result) if day.effect is Effect.CORRECTED else day for day in stored]
+        self.days = tuple(stored)
+        self.show(app)
+
+    def show(self, app: PatientApp) -> None:
+        self.asks_date = False
+        if len(self.days) == 1:
+            show_imported(app, self.days[0], ask_date=False)
 
     def _watch(self, opened: OpenRecording, done: int, passes: int) -> None:
         def show(share_of_pass: float) -> None:
@@ -78,7 +97,7 @@ class ImportJob(ft.Observable):
 
         opened.on_progress = thread_progress(show, lambda: self._cancelled)
 
-    def _measure(self, app: PatientApp, task: Task, wrist: WristFile) -> tuple[Result, ...]:
+    def _measure(self, app: PatientApp, task: Task, wrist: WristFile) -> tuple[Imported, ...]:
         other = self.other_wrist
         followed = follow_recordings(
             wrist.opened,
@@ -91,8 +110,10 @@ class ImportJob(ft.Observable):
         days = followed.days(task.goal_min)
         measurements, starts = [day.measurement for day in days], [day.started_at for day in days]
         conditions = Conditions(side=task.side)
-        stored = store_imported(app.vault, wrist.opened, measurements, conditions, starts, task.plan_item_id)
-        if not stored:
+        self._store = partial(
+            store_imported, app.vault, wrist.opened, measurements, conditions, starts, task.plan_item_id
+        )
+        if not (stored := self._store()):
             raise UnmeasurableError("arm_use.warning.not_worn")
         app.vault.settings.update(ARM_USE_SETTINGS, file_axis=wrist.axis)
-        return tuple(each.result for each in stored)
+        return tuple(stored)

@@ -1,13 +1,16 @@
 """Importing days from a watch: its file, which way it was worn, other sensors, and the days that were found."""
 
 from collections.abc import Callable
+from datetime import datetime
 from functools import partial
 
 import flet as ft
 
 from stepreach.engine.arm_use.limb import AXES
-from stepreach.engine.result import Result
+from stepreach.storage.arm_recordings import check_different
 from stepreach.storage.arm_wording import use_sentence
+from stepreach.storage.imports import Imported, effect_sentence
+from stepreach.storage.readers import OpenRecording
 from stepreach.storage.wording import date_text, say
 from stepreach.views.components import component
 from stepreach.views.navigation import result_route
@@ -22,6 +25,7 @@ from stepreach.views.widgets.inputs import choice
 from stepreach.views.widgets.panels import card, caution, picture, problem, remark
 from stepreach.views.widgets.screen import Screen, under_way
 from stepreach.views.widgets.text import headline, paragraph
+from stepreach.views.widgets.when import AskWhen
 
 
 @component
@@ -42,6 +46,14 @@ def _Steps(app: PatientApp, task: Task, job: ImportJob, on_leave: Action) -> ft.
         if step == "upper_arm":
             set_step("")
 
+    def work(opened: OpenRecording) -> object:
+        chosen = {"wrist": job.wrist, "other_wrist": job.other_wrist}
+        others = {name: file.opened for name, file in chosen.items() if file} | {"upper_arm": job.upper_arm}
+        check_different({name: other for name, other in others.items() if name != step} | {step: opened})
+        return opened if step == "upper_arm" else WristFile.of(opened, task.settings.file_axis)
+
+    if job.asks_date:
+        return _when(app, job)
     if job.days:
         return _days(app, job.days, on_leave)
     if job.share is not None:
@@ -50,7 +62,6 @@ def _Steps(app: PatientApp, task: Task, job: ImportJob, on_leave: Action) -> ft.
         return _overview(app, task, job, set_step)
     if isinstance(file := getattr(job, step), WristFile):
         return _axis(file, keep, lambda: set_step(""), partial(keep, None))
-    work = (lambda opened: opened) if step == "upper_arm" else partial(WristFile.of, usual_axis=task.settings.file_axis)
     leave = on_leave if step == "wrist" else partial(set_step, "")
     return OpenARecording(app, title, work, keep, leave, intro=[paragraph(say(f"arm_use.open.{step}"))], key=step)
 
@@ -88,12 +99,27 @@ def _overview(app: PatientApp, task: Task, job: ImportJob, go: Callable[[str], N
     return Screen(say("arm_use.start.open"), body, [measure], back=partial(go, "wrist"), key="overview")
 
 
-def _days(app: PatientApp, days: tuple[Result, ...], on_done: Action) -> ft.Control:
-    def row(day: Result) -> ft.Control:
+def _when(app: PatientApp, job: ImportJob) -> ft.Control:
+    """A clock that was set to the wrong day still tells the hours apart, so its times are kept."""
+    clocked = job.wrist is not None and job.wrist.opened.started_at is not None
+
+    async def answer(moment: datetime) -> None:
+        await job.give_date(app, moment.date() if clocked else moment)
+
+    later, guess = partial(job.show, app), job.days[0].result.started_at
+    intro = [paragraph(say("arm_use.open.when"))]
+    return AskWhen(guess, answer, later, intro=intro, on_unknown=later, day_alone=clocked, key="when")
+
+
+def _days(app: PatientApp, days: tuple[Imported, ...], on_done: Action) -> ft.Control:
+    def row(stored: Imported) -> ft.Control:
+        day = stored.result
         short = day.details.too_few_hours
-        detail = " ".join([use_sentence(day.details), *([say("arm_use.too_few_hours")] if short else [])])
+        more = [say("arm_use.too_few_hours") if short else "", "" if stored.new else effect_sentence(stored)]
         icon = ft.Icons.HOURGLASS_BOTTOM if short else ft.Icons.TODAY
-        return tile(date_text(day.started_at.date()), detail, icon, partial(app.shell.go, result_route(day.id)))
+        name = say("arm_use.open.no_date") if day.undated else date_text(day.started_at.date())
+        detail = " ".join(filter(None, [use_sentence(day.details), *more]))
+        return tile(name, detail, icon, partial(app.shell.go, result_route(day.id)))
 
     body = [headline(say("arm_use.open.saved", count=len(days))), *map(row, days)]
     done = main_button(say("common.done"), ft.Icons.CHECK, on_done)

@@ -3,7 +3,7 @@
 import flet as ft
 
 from stepreach.engine.arm_use.guided import ArmUsePeriod
-from stepreach.engine.arm_use.measure import PERIOD
+from stepreach.engine.arm_use.measure import ARM_USE, PERIOD
 from stepreach.engine.arm_use.second import SecondPlace
 from stepreach.engine.result import Conditions, Origin
 from stepreach.engine.simulate import arm_days
@@ -25,6 +25,7 @@ def live_period(task: Task, second: SecondPlace | None, height_m: float | None) 
         body=_body,
         conditions=Conditions(side=task.side, placement=PERIOD),
         plan_item_id=task.plan_item_id,
+        kind=ARM_USE.kind,
         import_route="/arm-use",
         feed_second=ArmUsePeriod.feed_second if second else None,
         second_name=str(second or ""),

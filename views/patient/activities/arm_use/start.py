@@ -30,8 +30,7 @@ _NUDGE_RANGE_MIN = (2, 60)
 @component
 def Start(app: PatientApp) -> ft.Control:
     loaded = use_loaded(lambda: app.vault.settings.load(ARM_USE_SETTINGS), [app.revision])
-    asked = next((item for item in app.prescription.items if item.id == app.shell.query.get("item")), None)
-    item = asked or app.plan_item(ARM_USE.kind)
+    item = app.plan_item(ARM_USE.kind)
     side, set_side = ft.use_state((item.side if item else None) or app.profile.weaker_side)
     step, set_step = ft.use_state("")
     second, set_second = use_optional(SecondPlace)

@@ -14,13 +14,14 @@ from stepreach.storage.exercise_photo import LARGEST_PICKED_BYTES, exercise_phot
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.patient.activities.exercise.sets import exercise_picture
-from stepreach.views.shell import Action, shell
+from stepreach.views.shell import shell
 from stepreach.views.widgets.buttons import button, button_row, main_button
 from stepreach.views.widgets.inputs import LONGEST_NOTE, choice, text_input
 from stepreach.views.widgets.loading import use_busy
 from stepreach.views.widgets.panels import card
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import small
+from stepreach.views.widgets.unsaved import use_unsaved
 
 _LONGEST_NAME = 80
 
@@ -44,9 +45,13 @@ class Description:
 
 
 @component
-def Describe(first: Description, on_done: Callable[[Description], object], done_label: str, back: Action) -> ft.Control:
+def Describe(
+    first: Description, on_done: Callable[[Description], object], done_label: str, back: Callable[[bool], object]
+) -> ft.Control:
+    """`back` is told whether anything was changed."""
     described, set_described = ft.use_state(first)
     lacks_name, set_lacks_name = ft.use_state(False)
+    use_unsaved(described != first, say("exercise.teach.unsaved_details"))
 
     def change(**changes: Any) -> None:
         set_described(lambda current: replace(current, **changes))
@@ -85,7 +90,13 @@ def Describe(first: Description, on_done: Callable[[Description], object], done_
         Photo(described.photo, lambda photo: change(photo=photo)),
     ]
     actions = [main_button(done_label, ft.Icons.ARROW_FORWARD, done)]
-    return Screen(say("exercise.teach.title"), body, actions, back=back, help_key="exercise.teach.help")
+    return Screen(
+        say("exercise.teach.title"),
+        body,
+        actions,
+        back=lambda: back(described != first),
+        help_key="exercise.teach.help",
+    )
 
 
 @component

@@ -3,9 +3,11 @@
 import flet as ft
 
 from stepreach.engine.care.selection import Selection
+from stepreach.engine.care.trends import counted
 from stepreach.engine.exercise.measure import EXERCISE
 from stepreach.engine.exercise.model import Exercise
 from stepreach.engine.result import Result
+from stepreach.storage.clock import today
 from stepreach.storage.records import RecordType
 from stepreach.storage.wording import say
 from stepreach.views.components import component
@@ -42,7 +44,8 @@ def Exercises(app: PatientApp) -> ft.Control:
 @component
 def DayByDay(app: PatientApp, exercise_id: str) -> ft.Control:
     def load() -> list[Result]:
-        results = app.vault.results.briefs(Selection(kind=EXERCISE.kind))
+        # Simulated days are shown apart, and labelled.
+        results = counted(app.vault.results.briefs(Selection(kind=EXERCISE.kind)), True, today())
         return [result for result in results if result.conditions.exercise_id == exercise_id]
 
     loaded = use_loaded(load, [exercise_id, app.revision])

@@ -52,7 +52,7 @@ class _Learned:
 
 
 @dataclass(frozen=True)
-class _Chosen:
+class ChosenLimits:
     """The therapist's limits. Until one of the times is changed, both follow the repetitions that are kept."""
 
     times_s: tuple[float, float] | None = None
@@ -62,7 +62,7 @@ class _Chosen:
         shortest_s, longest_s = self.times_s or (proposed.shortest_s, proposed.longest_s)
         return Limits(shortest_s, longest_s, self.strictness)
 
-    def after(self, shown: Limits, edited: Limits) -> "_Chosen":
+    def after(self, shown: Limits, edited: Limits) -> "ChosenLimits":
         if edited.strictness is not shown.strictness:
             return replace(self, strictness=edited.strictness)
         return replace(self, times_s=(edited.shortest_s, edited.longest_s))
@@ -74,11 +74,12 @@ def Review(
     capture: Samples,
     training: GuidedTraining,
     exercise_of: Callable[[Model, Limits], Exercise],
+    chosen: ChosenLimits,
+    set_chosen: Callable[[ChosenLimits], object],
     train_again: Action,
 ) -> ft.Control:
     overrides, set_overrides = ft.use_state(AUTOMATIC)
     edited, set_edited = use_optional(_Learned)
-    chosen, set_chosen = ft.use_state(_Chosen())
     trying, set_trying = ft.use_state(False)
     discarding, set_discarding = ft.use_state(False)
 
@@ -94,12 +95,14 @@ def Review(
     async def save_it() -> None:
         assert exercise is not None
         await store(app, exercise)
-        app.shell.go(route_of(exercise), replace=True)
+        app.shell.go(route_of(exercise), replace=True, saved=True)
         app.shell.tell(say("exercise.teach.saved"))
 
     def tried(outcome: Outcome) -> None:
         set_trying(False)
-        if outcome.result:
+        if outcome.reason:
+            app.shell.tell(say(outcome.reason), problem=True)
+        elif outcome.result:
             app.shell.tell(say("exercise.teach.tried", tally=tally_text(verdict_counts(outcome.result))))
 
     def body(_: _Learned) -> Parts:
@@ -119,14 +122,12 @@ def Review(
         activity = replace(sets_activity(exercise, _TRIAL, tried), saves=False)
         return GuidedRun(app, activity, lambda: set_trying(False), simulated=exercise.simulated, key="trial")
     if discarding:
-        question, lost = say("exercise.teach.discard_question"), say("exercise.teach.discard_loses")
-        return confirmation(
-            question, lost, say("exercise.teach.discard_now"), app.shell.back, lambda: set_discarding(False)
-        )
+        question, lost = say("exercise.teach.again_question"), say("exercise.teach.again_loses")
+        return confirmation(question, lost, say("exercise.teach.again_now"), train_again, lambda: set_discarding(False))
     parts = [
         *loaded.parts(body),
-        button(say("exercise.teach.train_again"), ft.Icons.REPLAY, train_again),
-        button(say("exercise.teach.discard"), ft.Icons.DELETE_OUTLINE, lambda: set_discarding(True)),
+        button(say("exercise.teach.train_again"), ft.Icons.REPLAY, lambda: set_discarding(True)),
+        button(say("exercise.teach.discard"), ft.Icons.DELETE_OUTLINE, app.shell.back),
         Advanced(learned.model.patterns[0].path if learned else None, overrides, set_overrides, key="advanced"),
     ]
     actions = [main_button(say("common.save"), ft.Icons.CHECK, save if exercise else None)]

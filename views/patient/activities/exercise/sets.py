@@ -7,7 +7,7 @@ from dataclasses import replace
 import flet as ft
 
 from stepreach.engine.exercise.guided_sets import Dose, GuidedSets
-from stepreach.engine.exercise.measure import Repetition
+from stepreach.engine.exercise.measure import EXERCISE, Repetition
 from stepreach.engine.exercise.model import Exercise
 from stepreach.engine.exercise.paced import Phase
 from stepreach.engine.messages import StepreachError
@@ -38,6 +38,7 @@ def sets_activity(exercise: Exercise, dose: Dose, on_finished: Callable[[Outcome
         simulation=lambda: simulated_sets(dose),
         body=_body,
         buttons=_buttons,
+        kind=EXERCISE.kind,
         on_finished=lambda _, outcome: on_finished(outcome),
     )
 

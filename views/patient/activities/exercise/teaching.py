@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import flet as ft
@@ -15,7 +16,7 @@ from stepreach.storage.exercise_wording import measures_text
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.patient.activities.exercise.describing import Describe, Description
-from stepreach.views.patient.activities.exercise.reviewing import Review
+from stepreach.views.patient.activities.exercise.reviewing import ChosenLimits, Review
 from stepreach.views.patient.activities.exercise.stored import use_exercise
 from stepreach.views.patient.guided_run import Activity, GuidedRun
 from stepreach.views.patient.state import PatientApp
@@ -25,6 +26,7 @@ from stepreach.views.widgets.buttons import button, main_button
 from stepreach.views.widgets.panels import Parts, picture, remark
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import big_number, headline, paragraph, point, small
+from stepreach.views.widgets.unsaved import use_unsaved
 
 _Change = Callable[..., None]  # sets fields of the `_Progress`
 
@@ -38,6 +40,7 @@ class _Progress:
     described: bool = False
     capture: GuidedCapture | None = None
     training: GuidedTraining | None = None
+    capturing_again: bool = False  # the first capture stays until there is another
     running: bool = False  # the first of those two that is missing
 
 
@@ -52,10 +55,12 @@ def Teach(app: PatientApp, earlier: Exercise | None = None) -> ft.Control:
     state, set_state = ft.use_state(_Progress(Description.of(earlier) if earlier else Description()))
     fresh_id = ft.use_memo(new_id, [])
     origins = ft.use_memo(dict[str, Origin], [])  # of the latest capture and training
+    limits = ft.use_state(ChosenLimits(strictness=earlier.limits.strictness) if earlier else ChosenLimits())
     capture, training = state.capture, state.training
-    unsaved = state.described or capture is not None
-    ft.use_effect(lambda: app.shell.hold(unsaved, by=fresh_id), [unsaved])
-    ft.on_unmounted(lambda: app.shell.hold(False, by=fresh_id))
+    typed = state.description != (Description.of(earlier) if earlier else Description())
+    use_unsaved(
+        typed or capture is not None, say(f"exercise.teach.{'discard_loses' if capture else 'unsaved_details'}")
+    )
 
     def change(**changes: Any) -> None:
         set_state(lambda current: replace(current, **{"running": False, **changes}))
@@ -71,19 +76,20 @@ def Teach(app: PatientApp, earlier: Exercise | None = None) -> ft.Control:
             state.description,
             lambda done: change(description=done, described=True),
             say("common.next"),
-            app.shell.back,
+            lambda _: app.shell.back(),
             key="describe",
         )
-    if capture is None:
+    if capture is None or state.capturing_again:
         if state.running:
             return GuidedRun(app, _capturing(origins, change), change, key="capturing")
-        return _before("capture", _capture_steps(), change, back=lambda: change(described=False))
+        back = partial(change, capturing_again=False, described=state.capturing_again)
+        return _before("capture", _capture_steps(), change, back)
     if training is None:
         if state.running:
             return GuidedRun(app, _watching(capture, origins, change), change, key="watching")
-        again = button(say("exercise.teach.capture_again"), ft.Icons.REPLAY, lambda: change(capture=None))
+        again = button(say("exercise.teach.capture_again"), ft.Icons.REPLAY, lambda: change(capturing_again=True))
         return _before("training", [_captured(capture), again], change, back=lambda: change(described=False))
-    return Review(app, capture.samples, training, exercise_of, lambda: change(training=None), key="review")
+    return Review(app, capture.samples, training, exercise_of, *limits, lambda: change(training=None), key="review")
 
 
 def _before(step: str, parts: Parts, change: _Change, back: Action) -> ft.Control:
@@ -113,7 +119,7 @@ def _capturing(origins: dict[str, Origin], change: _Change) -> Activity[GuidedCa
         lambda: exercise_set([Effort(pause_s=3)], lead_s=COUNTDOWN_S + 1),
         _capture_body,
         saves=False,
-        on_finished=lambda test, _: change(capture=test),
+        on_finished=lambda test, _: change(capture=test, capturing_again=False),
     )
 
 

@@ -1,6 +1,8 @@
 """What a therapist may change about a taught exercise, on the patient's device."""
 
 import asyncio
+from dataclasses import replace
+from functools import partial
 
 import flet as ft
 
@@ -10,49 +12,53 @@ from stepreach.views.components import component
 from stepreach.views.patient.activities.exercise.describing import Describe, Description
 from stepreach.views.patient.activities.exercise.stored import LIST, route_of, store, use_exercise
 from stepreach.views.patient.state import PatientApp
-from stepreach.views.results.exercise_settings import ExerciseSettings
+from stepreach.views.results.exercise_settings import LimitsCard, use_limits
 from stepreach.views.widgets.buttons import button
-from stepreach.views.widgets.screen import Screen
+from stepreach.views.widgets.screen import Screen, confirmation
 from stepreach.views.widgets.text import small
 
 
 @component
 def ForTheTherapist(app: PatientApp, exercise_id: str) -> ft.Control:
-    editing, set_editing = ft.use_state(False)
+    return use_exercise(app, exercise_id, lambda exercise: Changing(app, exercise, key=exercise.id))
 
-    async def save(exercise: Exercise) -> None:
-        await store(app, exercise)
-        set_editing(False)
+
+@component
+def Changing(app: PatientApp, exercise: Exercise) -> ft.Control:
+    step, set_step = ft.use_state("")
+    limits, set_limits = use_limits(exercise)
+
+    async def save(changed: Exercise) -> None:
+        await store(app, replace(changed, limits=limits))
+        set_step("")
         app.shell.tell(say("exercise.teach.saved"))
 
     async def set_deleted(deleted: bool) -> None:
-        await asyncio.to_thread(app.vault.records.set_deleted, exercise_id, deleted)
+        await asyncio.to_thread(app.vault.records.set_deleted, exercise.id, deleted)
 
     async def delete() -> None:
         await set_deleted(True)
-        app.shell.go(LIST)
+        app.shell.go(LIST, saved=True)
         app.shell.tell(say("exercise.therapist.deleted"), undo=lambda: set_deleted(False))
 
-    def screen(exercise: Exercise) -> ft.Control:
-        if editing:
-            return Describe(
-                Description.of(exercise),
-                lambda edited: save(edited.given_to(exercise)),
-                say("common.save"),
-                lambda: set_editing(False),
-                key="describe",
-            )
-        body = [
-            ExerciseSettings(exercise, save),
-            button(
-                say("exercise.therapist.teach_again"),
-                ft.Icons.SCHOOL,
-                lambda: app.shell.go(route_of(exercise, "teach")),
-            ),
-            small(say("exercise.therapist.keeps_results"), centred=True),
-            button(say("exercise.therapist.edit"), ft.Icons.EDIT, lambda: set_editing(True)),
-            button(say("exercise.therapist.delete"), ft.Icons.DELETE_OUTLINE, delete),
-        ]
-        return Screen(exercise.name, body, help_key="exercise.teach.help", key="therapist")
-
-    return use_exercise(app, exercise_id, screen)
+    if step == "describe":
+        return Describe(
+            Description.of(exercise),
+            lambda edited: save(edited.given_to(exercise)),
+            say("common.save"),
+            lambda changed: app.shell.leave(partial(set_step, "")) if changed else set_step(""),
+            key=step,
+        )
+    if step == "delete":
+        question, lost = say("deleted.exercise_question", name=exercise.name), say("deleted.exercise_consequence")
+        return confirmation(question, lost, say("exercise.therapist.delete_now"), delete, partial(set_step, ""))
+    body = [
+        LimitsCard(exercise, limits, set_limits, save),
+        button(
+            say("exercise.therapist.teach_again"), ft.Icons.SCHOOL, lambda: app.shell.go(route_of(exercise, "teach"))
+        ),
+        small(say("exercise.therapist.keeps_results"), centred=True),
+        button(say("exercise.therapist.edit"), ft.Icons.EDIT, partial(set_step, "describe")),
+        button(say("exercise.therapist.delete"), ft.Icons.DELETE_OUTLINE, partial(set_step, "delete")),
+    ]
+    return Screen(exercise.name, body, help_key="exercise.teach.help", key="therapist")

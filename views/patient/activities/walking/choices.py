@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import flet as ft
 
-from stepreach.engine.care.threshold import HIGHEST_THRESHOLD, LOWEST_THRESHOLD, Override
+from stepreach.engine.care.threshold import HIGHEST_THRESHOLD, LOWEST_THRESHOLD, Override, Shown
 from stepreach.storage.vault import Setting
 from stepreach.storage.wording import number_text, say
 from stepreach.views.widgets.inputs import stepper
@@ -16,6 +16,7 @@ class TrainingChoices:
     duration_s: float = 60.0
     metronome: bool = False
     override: Override | None = None
+    shown: Shown | None = None
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,9 @@
 
 import flet as ft
 
-from stepreach.engine.care.threshold import community_threshold
+from stepreach.engine.care.threshold import explained_community_threshold
 from stepreach.engine.gait.measure import COMMUNITY_WALK
 from stepreach.engine.gait.settings import WalkSettings
-from stepreach.engine.result import Result
 from stepreach.storage.wording import kind_name, say
 from stepreach.views.components import component
 from stepreach.views.patient.activities.walking.choices import (
@@ -13,6 +12,7 @@ from stepreach.views.patient.activities.walking.choices import (
     CommunityChoices,
     threshold_stepper,
 )
+from stepreach.views.patient.activities.walking.past import Past
 from stepreach.views.patient.activities.walking.walk import Walk
 from stepreach.views.patient.choices import use_choices
 from stepreach.views.patient.home import last_result_tile
@@ -32,22 +32,23 @@ END_WHEN_STILL_S = 20 * 60.0
 
 @component
 def Community(app: PatientApp) -> ft.Control:
-    past = use_loaded(lambda: (app.vault.results.briefs(), app.vault.settings.load(COMMUNITY)))
+    past = use_loaded(lambda: (Past.of(app.vault), app.vault.settings.load(COMMUNITY)))
     if past.value is None:
         return Screen(kind_name(COMMUNITY_WALK.kind), past.parts(lambda _: []), key="waiting")
     return Options(app, *past.value, key="options")
 
 
 @component
-def Options(app: PatientApp, results: list[Result], stored: CommunityChoices) -> ft.Control:
+def Options(app: PatientApp, past: Past, stored: CommunityChoices) -> ft.Control:
     choices, choose = use_choices(app, COMMUNITY, stored)
     started, set_started = ft.use_state(False)
     item = app.plan_item(COMMUNITY_WALK.kind)
     planned = item and item.threshold
+    rule = explained_community_threshold(past.results, past.falls)
     settings = WalkSettings(
         community=True,
         duration_s=None,
-        threshold=planned or choices.threshold or community_threshold(results),
+        threshold=planned or choices.threshold or rule.value,
         cues=choices.cues,
         metronome=choices.metronome,
         photos=MOST_PHOTOS if choices.photos else 0,
@@ -63,7 +64,7 @@ def Options(app: PatientApp, results: list[Result], stored: CommunityChoices) ->
             threshold_stepper(settings.threshold, lambda value: choose(threshold=value)),
             button(say("walk.automatic"), ft.Icons.AUTORENEW, lambda: choose(threshold=None))
             if choices.threshold
-            else paragraph(say("community.threshold_why")),
+            else paragraph(say(rule.explanation)),
         ]
     switches = [
         toggle(say("community.photos"), choices.photos, lambda on: choose(photos=on), icon=ft.Icons.PHOTO_CAMERA),
@@ -72,7 +73,7 @@ def Options(app: PatientApp, results: list[Result], stored: CommunityChoices) ->
     ]
     body = [
         point(ft.Icons.PARK_OUTLINED, say("community.why")),
-        last_result_tile(app, results, COMMUNITY_WALK.kind),
+        last_result_tile(app, past.results, COMMUNITY_WALK.kind),
         card(switches),
         card(threshold),
         feedback_card(app),

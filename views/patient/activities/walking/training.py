@@ -1,20 +1,19 @@
 """The screen before walking training: the last score, the threshold and the feedback."""
 
-from dataclasses import dataclass, replace
+import asyncio
+from dataclasses import replace
 
 import flet as ft
 
-from stepreach.engine.care.profile import Fall
-from stepreach.engine.care.threshold import Override, check_walk_due, needs_baseline, training_threshold
+from stepreach.engine.care.threshold import Override, check_walk_due, needs_baseline, training_threshold, why_left_out
 from stepreach.engine.gait.measure import WALK
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.result import Origin, Result
 from stepreach.storage.clock import now, today
-from stepreach.storage.records import RecordType
-from stepreach.storage.vault import Vault
 from stepreach.storage.wording import duration_text, kind_name, say
 from stepreach.views.components import component, use_optional
-from stepreach.views.patient.activities.walking.choices import TRAINING, TrainingChoices, threshold_stepper
+from stepreach.views.patient.activities.walking.choices import TRAINING, threshold_stepper
+from stepreach.views.patient.activities.walking.past import Past
 from stepreach.views.patient.activities.walking.walk import Walk
 from stepreach.views.patient.choices import use_choices
 from stepreach.views.patient.home import last_result_tile
@@ -25,22 +24,10 @@ from stepreach.views.widgets.inputs import stepper, toggle
 from stepreach.views.widgets.loading import use_loaded
 from stepreach.views.widgets.panels import Parts, card, remark, stack
 from stepreach.views.widgets.screen import Screen
-from stepreach.views.widgets.text import paragraph
+from stepreach.views.widgets.text import heading, paragraph
 
 DURATION_STEP_S = 30.0
 DURATION_RANGE_S = (30.0, 1800.0)
-
-
-@dataclass(frozen=True, eq=False)
-class Past:
-    results: list[Result]
-    falls: list[Fall]
-    choices: TrainingChoices
-
-    @classmethod
-    def of(cls, vault: Vault) -> "Past":
-        falls = vault.records.values(RecordType.FALL, Fall).values()
-        return cls(vault.results.briefs(), list(falls), vault.settings.load(TRAINING))
 
 
 @component
@@ -56,12 +43,20 @@ def ThresholdNews(app: PatientApp, result: Result) -> ft.Control:
     """Under the latest training walk: what that walk did to the threshold."""
     past = use_loaded(lambda: Past.of(app.vault), [app.revision]).value
     item = app.plan_item(WALK.kind)
-    if past is None or (item and item.threshold) or not result.figures.get("usual_symmetry"):
-        return stack([])
-    walks = (each.id for each in past.results if each.kind == WALK.kind and each.origin is Origin.SENSOR)
-    if next(walks, None) != result.id:
-        return stack([])
-    return remark(say(training_threshold(past.results, past.falls, past.choices.override).explanation))
+    walks = (each for each in (past.results if past else ()) if each.kind == WALK.kind and each.origin is Origin.SENSOR)
+    latest = next(walks, None)
+    rule = None
+    if past and latest and latest.id == result.id and not (result.only_reports_pain or (item and item.threshold)):
+        rule = training_threshold(past.results, past.falls, past.choices.override, past.choices.shown)
+    left_out = why_left_out(result, past.results if past else ())
+
+    async def remember() -> None:
+        # A revision is told until the next walk starts.
+        if past and rule and not left_out and not rule.revised and rule.shown != past.choices.shown:
+            await asyncio.to_thread(app.vault.settings.update, TRAINING, shown=rule.shown)
+
+    ft.use_effect(remember, [rule])
+    return remark(say(left_out or rule.explanation)) if rule else stack([])
 
 
 @component
@@ -69,7 +64,7 @@ def Options(app: PatientApp, past: Past) -> ft.Control:
     choices, choose = use_choices(app, TRAINING, past.choices)
     started, set_started = use_optional(WalkSettings)
     item = app.plan_item(WALK.kind)
-    rule = training_threshold(past.results, past.falls, choices.override)
+    rule = training_threshold(past.results, past.falls, choices.override, choices.shown)
     baseline = needs_baseline(past.results)
     settings = WalkSettings(
         duration_s=item.duration_min * 60 if item and item.duration_min else choices.duration_s,
@@ -80,12 +75,22 @@ def Options(app: PatientApp, past: Past) -> ft.Control:
     if started:
         return Walk(app, started, lambda: set_started(None), key="walk")
 
+    async def start(chosen: WalkSettings) -> None:
+        set_started(chosen)
+        await choose(shown=rule.shown)
+
+    async def set_by_hand(value: float) -> None:
+        override = Override(value, now())
+        await choose(override=override, shown=training_threshold(past.results, past.falls, override).shown)
+
     if item and item.threshold:
         threshold: Parts = [paragraph(say("walk.planned_threshold", value=item.threshold))]
+    elif baseline:  # it has no cues and sets the threshold, so there is nothing to choose yet
+        threshold = [heading(say("walk.threshold")), paragraph(say(rule.explanation))]
     else:
-        automatic = button(say("walk.automatic"), ft.Icons.AUTORENEW, lambda: choose(override=None))
+        automatic = button(say("walk.automatic"), ft.Icons.AUTORENEW, lambda: choose(override=None, shown=rule.shown))
         threshold = [
-            threshold_stepper(rule.value, lambda value: choose(override=Override(value, now()))),
+            threshold_stepper(rule.value, set_by_hand),
             paragraph(say(rule.explanation)),
             automatic if choices.override else None,
         ]
@@ -102,9 +107,7 @@ def Options(app: PatientApp, past: Past) -> ft.Control:
             text=shown_duration,
         )
     )
-    check = button(
-        say("walk.do_check"), ft.Icons.FACT_CHECK_OUTLINED, lambda: set_started(replace(settings, check=True))
-    )
+    check = button(say("walk.do_check"), ft.Icons.FACT_CHECK_OUTLINED, lambda: start(replace(settings, check=True)))
     body = [
         remark(say("walk.baseline")) if baseline else None,
         card([paragraph(say("walk.check_due")), check]) if check_walk_due(past.results, today()) else None,
@@ -113,5 +116,5 @@ def Options(app: PatientApp, past: Past) -> ft.Control:
         feedback_card(app),
         card([duration, toggle(say("walk.metronome"), choices.metronome, lambda on: choose(metronome=on))]),
     ]
-    go_on = main_button(say("common.next"), ft.Icons.ARROW_FORWARD, lambda: set_started(settings))
+    go_on = main_button(say("common.next"), ft.Icons.ARROW_FORWARD, lambda: start(settings))
     return Screen(kind_name(WALK.kind), body, [go_on], help_key="walk.help", key="options")

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import flet as ft
 
-from stepreach.engine.gait.guided import GuidedWalk, Phase
+from stepreach.engine.gait.guided import GuidedWalk, Phase, WalkStatus
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.guided import Signal
 from stepreach.engine.result import Conditions, Origin
@@ -12,6 +12,7 @@ from stepreach.engine.samples import Samples
 from stepreach.engine.simulate import walker
 from stepreach.storage.wording import duration_text, kind_name, number_text, say
 from stepreach.views.components import component
+from stepreach.views.patient.activities.walking.placement import placement_picture, placement_steps
 from stepreach.views.patient.guided_run import Activity, GuidedRun
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
@@ -22,7 +23,7 @@ from stepreach.views.widgets.panels import Parts, card, caution, picture, remark
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import big_number, paragraph, point, small
 
-_SPOKEN_CUES = {Signal.UNEVEN: "spoken.walk.uneven", Signal.GOOD: "spoken.walk.even_again"}
+_SPOKEN_CUES = {Signal.UNEVEN: "spoken.walk.uneven", Signal.GOOD: "spoken.walk.on_target"}
 
 
 @component
@@ -41,7 +42,8 @@ def Walk(app: PatientApp, settings: WalkSettings, on_leave: Action) -> ft.Contro
         return Screen(say("walk.safety"), body, [go_on], back=on_leave, help_key="walk.help", key=step)
     if step == "placement":
         start = main_button(say("common.start"), ft.Icons.PLAY_ARROW, lambda: set_step("walking"))
-        return Screen(say("walk.placement"), _placement(settings), [start], back=lambda: set_step("safety"), key=step)
+        steps = placement_steps(photos=settings.photos > 0)
+        return Screen(say("walk.placement"), steps, [start], back=lambda: set_step("safety"), key=step)
     return GuidedRun(app, _activity(app, settings, helped=helped), on_leave, key=step)
 
 
@@ -54,17 +56,6 @@ def simulated_walk() -> Samples:
     """Even, then with a long left step, then even again, so that both sounds are heard within half a minute."""
     stretches = [walker.stand(3), walker.level(7), walker.level(14, 0.70, 0.52), walker.level(12), walker.stand(1)]
     return walker.perform(*stretches, rate_hz=60, seed=1).samples
-
-
-def _placement(settings: WalkSettings) -> Parts:
-    if settings.photos:
-        where = [
-            picture("camera", say("picture.camera")),
-            point(ft.Icons.PHOTO_CAMERA, say("community.camera_forward")),
-        ]
-    else:
-        where = [picture("waist", say("picture.waist")), point(ft.Icons.SMARTPHONE, say("walk.where"))]
-    return [*where, point(ft.Icons.CHAIR_ALT, say("walk.seated")), point(ft.Icons.HEARING, say("walk.after_start"))]
 
 
 def _activity(app: PatientApp, settings: WalkSettings, *, helped: bool) -> Activity[GuidedWalk]:
@@ -80,6 +71,7 @@ def _activity(app: PatientApp, settings: WalkSettings, *, helped: bool) -> Activ
 
     return Activity(
         title=kind_name(settings.kind),
+        kind=settings.kind,
         make_test=make_test,
         simulation=simulated_walk,
         body=_progress,
@@ -94,7 +86,7 @@ def _activity(app: PatientApp, settings: WalkSettings, *, helped: bool) -> Activ
 def _progress(walk: GuidedWalk) -> Parts:
     status, settings = walk.status, walk.settings
     if status.phase in (Phase.SETTLING, Phase.WAITING):
-        return [picture("waist", say("picture.waist"))]
+        return [placement_picture(photos=settings.photos > 0)]
     walked = duration_text(status.walked_s)
     if limit_s := settings.duration_s:
         time = progress(
@@ -104,11 +96,18 @@ def _progress(walk: GuidedWalk) -> Parts:
         time = paragraph(say("walk.time", walked=walked), centred=True)
     if settings.check:  # a number on the screen would be feedback too
         return [picture("walking", say("picture.walking")), time]
-    number = big_number("–" if status.symmetry is None else number_text(status.symmetry, 2))
-    if status.symmetry is None:
-        verdict = remark(say("walk.measuring"), ft.Icons.HOURGLASS_EMPTY)
-    elif status.uneven:
-        verdict = caution(say("walk.uneven"), ft.Icons.BALANCE)
-    else:
-        verdict = remark(say("walk.even"), ft.Icons.CHECK_CIRCLE_OUTLINE)
-    return [card([number, small(say("walk.against", threshold=settings.threshold), centred=True), verdict]), time]
+    symmetry = status.symmetry
+    number = big_number("–" if symmetry is None else number_text(symmetry, 2))
+    against = small(say("walk.against", threshold=settings.threshold), centred=True)
+    return [card([number, against, _live_verdict(status, settings.threshold)]), time]
+
+
+def _live_verdict(status: WalkStatus, threshold: float) -> ft.Control:
+    if status.doubt:
+        return remark(say("walk.counting_only"), ft.Icons.HELP_OUTLINE)
+    if status.symmetry is not None and status.uneven:
+        return caution(say("walk.uneven"), ft.Icons.BALANCE)
+    # A dip that is not yet sure enough for a cue is not on target either.
+    if status.symmetry is None or round(status.symmetry, 2) < threshold:
+        return remark(say("walk.measuring"), ft.Icons.HOURGLASS_EMPTY)
+    return remark(say("walk.on_target"), ft.Icons.CHECK_CIRCLE_OUTLINE)

@@ -1,6 +1,7 @@
 """The guided calibration, which a helper can do with the phone off the wrist."""
 
 import asyncio
+from functools import partial
 
 import flet as ft
 
@@ -13,6 +14,7 @@ from stepreach.views.patient.activities.workspace.choices import store_calibrati
 from stepreach.views.patient.guided_run import Activity, GuidedRun
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.runner import Outcome
+from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import main_button
 from stepreach.views.widgets.loading import progress, use_loaded
 from stepreach.views.widgets.panels import Parts, picture, remark
@@ -23,7 +25,8 @@ CALIBRATE = "/reach/calibrate"
 
 
 @component
-def Calibrating(app: PatientApp) -> ft.Control:
+def Calibrating(app: PatientApp, on_leave: Action | None = None) -> ft.Control:
+    """With `on_leave` it is a step of another screen, which so keeps what was chosen on it."""
     running, set_running = ft.use_state(False)
     origins = ft.use_memo(list[Origin], [])
     stored = use_loaded(lambda: stored_calibration(app), [app.revision]).value
@@ -40,7 +43,7 @@ def Calibrating(app: PatientApp) -> ft.Control:
             app.shell.tell(say("workspace.calibration.not_kept"))
             return
         await asyncio.to_thread(store_calibration, app, test.calibration)
-        app.shell.go("/reach", replace=True)
+        await app.shell.do(on_leave or partial(app.shell.go, "/reach", replace=True))
         app.shell.tell(say("workspace.calibration.kept"))
 
     if running:
@@ -53,7 +56,7 @@ def Calibrating(app: PatientApp) -> ft.Control:
         remark(say("workspace.calibration.already")) if stored else None,
     ]
     start = main_button(say("common.start"), ft.Icons.PLAY_ARROW, lambda: set_running(True))
-    return Screen(title, body, [start], key="about")
+    return Screen(title, body, [start], back=on_leave or True, key="about")
 
 
 def _position(test: CalibrationTest) -> Parts:

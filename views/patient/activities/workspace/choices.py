@@ -1,30 +1,25 @@
 """What the reach test remembers from one time to the next."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from stepreach.engine.result import Side
 from stepreach.engine.workspace.device import Calibration
+from stepreach.engine.workspace.seating import USUAL_MARK_CM
 from stepreach.storage.vault import Setting
+from stepreach.views.patient.calibrations import CALIBRATIONS, Calibrations
 from stepreach.views.patient.state import PatientApp
 
 
 @dataclass(frozen=True)
 class SetUp:
     side: Side | None = None
-    mark_cm: float = 15  # from the table's edge
+    mark_cm: float = USUAL_MARK_CM  # from the table's edge
     place: str = ""  # which chair and table, in the patient's words
     two_rounds: bool = False
     instructed: bool = False
 
 
-@dataclass(frozen=True)
-class Calibrations:
-    by_sensor: dict[str, Calibration] = field(default_factory=dict)
-
-
 SET_UP = Setting("reach_set_up", SetUp)
-# A backup may be restored to another phone, whose faults are its own.
-CALIBRATIONS = Setting("reach_calibrations", Calibrations, device_only=True)
 
 
 def sensor_name(app: PatientApp) -> str:

@@ -13,7 +13,6 @@ from stepreach.engine.workspace.measure import WORKSPACE
 from stepreach.engine.workspace.protocol import NINE_REACHES, Point
 from stepreach.storage.wording import kind_name, number_text, say
 from stepreach.views.components import component
-from stepreach.views.patient.activities.workspace.choices import SetUp
 from stepreach.views.patient.guided_run import Activity
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.runner import Run, Step
@@ -34,26 +33,27 @@ _PICTURE_DP = 220
 
 def reach_activity(
     app: PatientApp,
-    side: Side,
-    set_up: SetUp,
+    conditions: Conditions,
+    rounds: int,
     calibration: Calibration | None,
     plan_item_id: str | None,
     first_round: Result | None = None,
 ) -> Activity[ReachTest]:
     def make_test(origin: Origin) -> ReachTest:
         own, first = (calibration, first_round) if origin is Origin.SENSOR else (None, None)
-        rounds = 2 if set_up.two_rounds else 1
         return ReachTest(own, rounds=rounds, overhead=app.prescription.overhead_reaches, first_round=first)
 
+    assert conditions.side is not None
     return Activity(
         kind_name(WORKSPACE.kind),
         make_test,
         simulation=lambda: follow_prompts(make_test(Origin.SIMULATED))[0],
-        body=partial(_body, side),
+        body=partial(_body, conditions.side),
         buttons=_buttons,
-        conditions=Conditions(side=side),
+        conditions=conditions,
         plan_item_id=plan_item_id,
         first_round=first_round,
+        kind=WORKSPACE.kind,
         import_route="/open/reach",
     )
 
@@ -70,12 +70,15 @@ def _body(side: Side, test: ReachTest) -> Parts:
 
 
 def _buttons(test: ReachTest, run: Run) -> Parts:
-    phase = test.progress.phase
+    shown = test.progress
+    phase = shown.phase
 
     def offered(
         name: str, icon: ft.IconData, step: Step, allowed: bool = True
     ) -> tuple[str, ft.IconData, Action | None]:
-        return say(f"workspace.run.{name}"), icon, partial(run.act, step) if allowed else None
+        # A pause is wanted whichever reach it meets.
+        tapped = step if name == "pause" else partial(test.tapped, shown, step)
+        return say(f"workspace.run.{name}"), icon, partial(run.act, tapped) if allowed else None
 
     asking = phase in (Phase.REACHING, Phase.SETTLING)
     pause = offered("pause", ft.Icons.PAUSE, test.pause)

@@ -6,12 +6,15 @@ from functools import partial
 import flet as ft
 
 from stepreach.engine.care.selection import Selection
-from stepreach.engine.result import Result, Side
+from stepreach.engine.care.trends import counted
+from stepreach.engine.result import Conditions, Result, Side
 from stepreach.engine.workspace.device import Calibration
 from stepreach.engine.workspace.measure import WORKSPACE
+from stepreach.engine.workspace.seating import Seating
+from stepreach.storage.clock import today
 from stepreach.storage.wording import kind_name, say
 from stepreach.views.components import component
-from stepreach.views.patient.activities.workspace.calibrating import CALIBRATE
+from stepreach.views.patient.activities.workspace.calibrating import Calibrating
 from stepreach.views.patient.activities.workspace.choices import SET_UP, SetUp, stored_calibration
 from stepreach.views.patient.activities.workspace.reaching import reach_activity
 from stepreach.views.patient.choices import use_choices
@@ -19,16 +22,17 @@ from stepreach.views.patient.guided_run import GuidedRun
 from stepreach.views.patient.home import last_result_tile
 from stepreach.views.patient.settings import feedback_card
 from stepreach.views.patient.state import PatientApp
+from stepreach.views.results.workspace_seating import seating_form
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button, main_button, tile
-from stepreach.views.widgets.inputs import choice, stepper, text_input, toggle
+from stepreach.views.widgets.inputs import choice, toggle
 from stepreach.views.widgets.loading import use_loaded
-from stepreach.views.widgets.panels import card, picture, remark
+from stepreach.views.widgets.panels import card, caution, picture, remark
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import headline, paragraph, small
 
 _STEPS = ("seat", "mark", "strap", "alone")
-_OPTIONS, _RUNNING = -1, len(_STEPS)
+_CALIBRATING, _OPTIONS, _RUNNING = -2, -1, len(_STEPS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,42 +58,47 @@ def ReachScreen(app: PatientApp) -> ft.Control:
 @component
 def SettingUp(app: PatientApp, remembered: Remembered) -> ft.Control:
     set_up, choose = use_choices(app, SET_UP, remembered.set_up)
-    asked_for = next((item for item in app.prescription.items if item.id == app.shell.query.get("item")), None)
-    item = asked_for or app.plan_item(WORKSPACE.kind)
+    item = app.plan_item(WORKSPACE.kind)
     side, set_side = ft.use_state((item and item.side) or set_up.side or app.profile.weaker_side)
     step, set_step = ft.use_state(_OPTIONS)
+
+    calibrated = use_loaded(lambda: stored_calibration(app), [step == _CALIBRATING])
+    calibration = calibrated.value if calibrated.ready else remembered.calibration
+    seating = Seating(set_up.mark_cm, set_up.place)
+    earlier = counted(remembered.results, today=today())
+    conditions = Conditions(side=side, setup=seating.condition(earlier))
+
+    async def choose_side(arm: Side) -> None:
+        set_side(arm)
+        await choose(side=arm)
 
     async def start() -> None:
         set_step(_RUNNING)
         await choose(side=side, instructed=True)
 
+    if step == _CALIBRATING:
+        return Calibrating(app, partial(set_step, _OPTIONS), key="calibrating")
     if step == _RUNNING and side:
         item_id = item.id if item and item.side in (None, side) else None
-        activity = reach_activity(app, side, set_up, remembered.calibration, item_id)
+        activity = reach_activity(app, conditions, 2 if set_up.two_rounds else 1, calibration, item_id)
         return GuidedRun(app, activity, partial(set_step, _OPTIONS), key="run")
     if step != _OPTIONS:
         onward = start if step == _RUNNING - 1 else partial(set_step, step + 1)
         return _instruction(step, set_up, onward, partial(set_step, step - 1))
 
+    last = next((result.conditions.setup for result in earlier if result.conditions.side is side), None)
     place = [
         paragraph(say("workspace.set_up.same")),
-        stepper(
-            say("workspace.set_up.mark"),
-            set_up.mark_cm,
-            lambda value: choose(mark_cm=value),
-            step=5,
-            within=(5, 40),
-            text=say("workspace.centimetres", cm=set_up.mark_cm),
-        ),
-        text_input(say("workspace.set_up.place"), set_up.place, lambda text: choose(place=text)),
-        toggle(say("workspace.set_up.two_rounds"), set_up.two_rounds, lambda on: choose(two_rounds=on)),
+        *seating_form(seating, lambda to: choose(mark_cm=to.mark_cm, place=to.place), earlier),
+        caution(say("workspace.set_up.differs")) if last not in (None, conditions.setup) else None,
     ]
     instruct = partial(set_step, 0)
     body = [
-        card([choice(say("workspace.set_up.arm"), {arm: say(f"side.{arm}") for arm in Side}, side, set_side)]),
+        card([choice(say("workspace.set_up.arm"), {arm: say(f"side.{arm}") for arm in Side}, side, choose_side)]),
         None if app.prescription.overhead_reaches else remark(say("workspace.set_up.no_overhead")),
-        None if remembered.calibration else _calibration_offer(app),
+        None if calibration else _calibration_offer(partial(set_step, _CALIBRATING)),
         card(place, title=say("workspace.set_up.title")),
+        toggle(say("workspace.set_up.two_rounds"), set_up.two_rounds, lambda on: choose(two_rounds=on)),
         button(say("workspace.set_up.show_steps"), ft.Icons.MENU_BOOK, instruct)
         if set_up.instructed and side
         else None,
@@ -103,9 +112,9 @@ def SettingUp(app: PatientApp, remembered: Remembered) -> ft.Control:
     return Screen(kind_name(WORKSPACE.kind), body, [go], help_key="workspace.help", key="options")
 
 
-def _calibration_offer(app: PatientApp) -> ft.Control:
+def _calibration_offer(calibrate: Action) -> ft.Control:
     title, detail = say("workspace.calibration.title"), say("workspace.calibration.offer")
-    return tile(title, detail, ft.Icons.SCREEN_ROTATION, lambda: app.shell.go(CALIBRATE), accent=True)
+    return tile(title, detail, ft.Icons.SCREEN_ROTATION, calibrate, accent=True)
 
 
 def _instruction(step: int, set_up: SetUp, onward: Action, back: Action) -> ft.Control:

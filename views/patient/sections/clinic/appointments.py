@@ -1,27 +1,38 @@
 """The appointments to come, each of which can go into the phone's calendar."""
 
+import asyncio
 from functools import partial
 
 import flet as ft
 
-from stepreach.engine.care.conversation import Appointment, upcoming
+from stepreach.engine.care.conversation import Appointment
 from stepreach.storage.calendar_file import appointment_file
 from stepreach.storage.clock import now
 from stepreach.storage.wording import say
+from stepreach.storage.zone_wording import zoned_text
 from stepreach.views.components import component
 from stepreach.views.device.files import Outgoing
+from stepreach.views.patient.sections.clinic.appointment_news import local_time_text, note_seen
 from stepreach.views.patient.sections.clinic.news import News, use_news
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.conversation import appointment_card
 from stepreach.views.widgets.loading import empty
-from stepreach.views.widgets.panels import Parts
+from stepreach.views.widgets.panels import Parts, caution, remark
 from stepreach.views.widgets.screen import Screen
-from stepreach.views.widgets.text import small
+from stepreach.views.widgets.text import paragraph, small
 
 
 @component
 def Appointments(app: PatientApp) -> ft.Control:
+    loaded = use_news(app)
+    changes, set_changes = ft.use_state(dict[str, str]())  # as they were on opening, which marks them as seen
+
+    async def opened() -> None:
+        if (news := loaded.value) and news.appointment_changes:
+            set_changes(news.appointment_changes)
+            await app.shell.do(partial(asyncio.to_thread, note_seen, app.vault, news.appointments))
+
     async def save(appointment: Appointment, news: News) -> None:
         clinic = news.sync.pairing.clinic.name if news.sync.pairing else say("my_clinic.title")
         content = appointment_file(appointment, clinic, now())
@@ -29,11 +40,18 @@ def Appointments(app: PatientApp) -> ft.Control:
         app.shell.tell(say("reminders.open_file"))
 
     def body(news: News) -> Parts:
-        coming = upcoming(news.appointments, now())
-        for appointment in coming:
+        if news.appointments and not news.connected:
+            yield caution(say("appointments.out_of_touch"), ft.Icons.LINK_OFF)
+        for appointment in news.appointments:
+            starts_at, change = appointment.starts_at, (changes | news.appointment_changes).get(appointment.id)
             keep = button(say("appointments.save"), ft.Icons.CALENDAR_MONTH, partial(save, appointment, news))
-            yield appointment_card(appointment, [] if appointment.cancelled else [keep])
-        yield None if coming else empty(ft.Icons.EVENT, say("appointments.none"))
+            notes = [remark(change, ft.Icons.EVENT)] if change and not appointment.cancelled else []
+            if starts_at.utcoffset() != starts_at.astimezone().utcoffset():
+                notes.append(paragraph(say("appointments.as_booked", when=zoned_text(starts_at, appointment.zone))))
+            buttons = [] if appointment.cancelled or news.sync.revoked else [keep]
+            yield appointment_card(appointment, buttons, local_time_text(starts_at), notes)
+        yield None if news.appointments else empty(ft.Icons.EVENT, say("appointments.none"))
         yield small(say("messages.no_emergency"))
 
-    return Screen(say("appointments.title"), use_news(app).parts(body))
+    ft.use_effect(opened, [loaded.value is None])
+    return Screen(say("appointments.title"), loaded.parts(body))

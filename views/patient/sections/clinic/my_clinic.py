@@ -5,8 +5,8 @@ from functools import partial
 
 import flet as ft
 
+from stepreach.storage.clock_wording import clock_error_text
 from stepreach.storage.wording import moment_text, say
-from stepreach.sync.client import SyncStatus
 from stepreach.views.components import component
 from stepreach.views.patient.sections.clinic.news import News, client_of, use_news
 from stepreach.views.patient.state import PatientApp
@@ -14,7 +14,7 @@ from stepreach.views.widgets.buttons import button, main_button, tile
 from stepreach.views.widgets.loading import use_busy
 from stepreach.views.widgets.panels import Parts, card, caution, stack
 from stepreach.views.widgets.screen import Screen, confirmation
-from stepreach.views.widgets.text import point, small
+from stepreach.views.widgets.text import paragraph, point, small
 
 
 @component
@@ -43,7 +43,7 @@ def MyClinic(app: PatientApp) -> ft.Control:
             yield point(ft.Icons.PHONELINK_LOCK, say("my_clinic.optional"))
         else:
             now_button = button(say("my_clinic.sync_now"), ft.Icons.SYNC, sync_now) if news.connected else None
-            yield card([*_sync_lines(news.sync), now_button], title=pairing.clinic.name)
+            yield card([*_sync_lines(news), now_button], title=pairing.clinic.name)
         yield stack(_links(app, news), gap_dp=10)
         if pairing is not None:
             yield button(say("my_clinic.unpair"), ft.Icons.LINK_OFF, partial(set_leaving, True))
@@ -53,15 +53,19 @@ def MyClinic(app: PatientApp) -> ft.Control:
     return Screen(say("my_clinic.title"), loaded.parts(body), actions, help_key="my_clinic.help")
 
 
-def _sync_lines(status: SyncStatus) -> Parts:
+def _sync_lines(news: News) -> Parts:
+    status = news.sync
     if status.revoked:
-        yield caution(say("my_clinic.revoked_why"), ft.Icons.LINK_OFF)
+        yield caution(say("sync.anothers_vault" if news.disputed else "my_clinic.revoked_why"), ft.Icons.LINK_OFF)
     elif status.waiting:
         yield point(ft.Icons.CLOUD_UPLOAD_OUTLINED, say("my_clinic.waiting", count=status.waiting))
     else:
         yield point(ft.Icons.CLOUD_DONE_OUTLINED, say("my_clinic.all_sent"))
     if status.problem and not status.revoked:
         yield caution(say(status.problem), ft.Icons.CLOUD_OFF)
+    if status.clock_ahead and not status.revoked:
+        yield caution(clock_error_text(status.clock_ahead), ft.Icons.SCHEDULE)
+        yield paragraph(say("sync.clock.cure"))
     if status.refused:
         yield caution(say("my_clinic.refused", count=status.refused))
     last = status.last_synced
@@ -72,7 +76,7 @@ def _links(app: PatientApp, news: News) -> Parts:
     unread = say("messages.unread", count=len(news.unread)) if news.unread else ""
     links = (
         ("/plan", "my_plan.title", "", ft.Icons.CHECKLIST, news.plans),
-        ("/messages", "messages.title", unread, ft.Icons.CHAT_BUBBLE_OUTLINE, news.messages),
+        ("/messages", "messages.title", unread, ft.Icons.CHAT_BUBBLE_OUTLINE, news.messages + news.former_messages),
         ("/appointments", "appointments.title", "", ft.Icons.EVENT, news.appointments),
     )
     for route, title_key, detail, icon, held in links:

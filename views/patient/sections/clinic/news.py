@@ -1,24 +1,24 @@
 """What the vault holds from the clinic. Reading it needs no network."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
-from stepreach.engine.care.conversation import Appointment, ChatMessage
+from stepreach.engine.care.conversation import Appointment, ChatMessage, in_order, upcoming
 from stepreach.engine.care.plans import Plan
+from stepreach.engine.messages import UnreadableError
+from stepreach.storage import clock
+from stepreach.storage.codec import from_plain
 from stepreach.storage.records import RecordType
-from stepreach.storage.vault import Setting, Vault
+from stepreach.storage.vault import Vault
 from stepreach.sync.client import ClinicClient, SyncStatus
+from stepreach.sync.pairing import FORMER_CARE
 from stepreach.views.patient.followed_plans import followed_plans
+from stepreach.views.patient.sections.clinic.appointment_news import unseen_changes
+from stepreach.views.patient.sections.clinic.reading import READ_MESSAGES
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.loading import Loaded, use_loaded
-
-
-@dataclass(frozen=True)
-class ReadMessages:
-    ids: tuple[str, ...] = ()
-
-
-READ_MESSAGES = Setting("read_messages", ReadMessages)
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,11 @@ class News:
     plans: list[Plan]
     messages: list[ChatMessage]
     unread: list[ChatMessage]
-    appointments: list[Appointment]
+    appointments: list[Appointment]  # those to come
+    appointment_changes: dict[str, str]  # by id, those that the patient hasn't seen
+    withdrawn: list[ChatMessage]
+    former_messages: list[ChatMessage]  # with an earlier clinic
+    disputed: bool  # the clinic found another record's results here
 
     @property
     def connected(self) -> bool:
@@ -41,15 +45,32 @@ def client_of(vault: Vault) -> ClinicClient:
 
 
 def news_of(vault: Vault) -> News:
-    messages = list(vault.records.values(RecordType.MESSAGE, ChatMessage).values())
+    status, owner = client_of(vault).status(), vault.settings.load(FORMER_CARE)
+    former = set(owner.record_ids)
+    every_message = in_order(vault.records.values(RecordType.MESSAGE, ChatMessage).values())
+    messages = [message for message in every_message if message.id not in former]
     read = set(vault.settings.load(READ_MESSAGES).ids)
+    booked = vault.records.values(RecordType.APPOINTMENT, Appointment).values()
+    earlier_clock = min(clock.now(), clock.now() - status.clock_ahead)  # either may be the wrong one
+    coming = upcoming((each for each in booked if each.id not in former), earlier_clock)
     return News(
-        sync=client_of(vault).status(),
+        sync=status,
         plans=followed_plans(vault),
         messages=messages,
         unread=[message for message in messages if not message.from_patient and message.id not in read],
-        appointments=list(vault.records.values(RecordType.APPOINTMENT, Appointment).values()),
+        appointments=coming,
+        appointment_changes={} if status.revoked else unseen_changes(vault, coming),
+        withdrawn=[message for message in _withdrawn(vault) if message.id not in former],
+        former_messages=[message for message in every_message if message.id in former],
+        disputed=owner.disputed,
     )
+
+
+def _withdrawn(vault: Vault) -> Iterator[ChatMessage]:
+    for record in vault.records.all(RecordType.MESSAGE):
+        if record.deleted:
+            with suppress(UnreadableError):  # another device's has no body
+                yield from_plain(record.body, ChatMessage)
 
 
 def use_news(app: PatientApp) -> Loaded[News]:

@@ -1,19 +1,22 @@
 """Pairing with a clinic, by code or by link. Nothing is sent until the patient has agreed."""
 
 import asyncio
+from functools import partial
 
 import flet as ft
 
 from stepreach.storage.wording import say
 from stepreach.sync.links import parse_link
+from stepreach.sync.owner import OtherPatientError, is_anothers, refusal_of
 from stepreach.sync.protocol import Preview
 from stepreach.views.components import component, use_optional
 from stepreach.views.patient.sections.clinic.news import client_of
 from stepreach.views.patient.state import PatientApp
-from stepreach.views.widgets.buttons import main_button
+from stepreach.views.shell import Action
+from stepreach.views.widgets.buttons import main_button, tile
 from stepreach.views.widgets.inputs import text_input
 from stepreach.views.widgets.loading import use_busy
-from stepreach.views.widgets.panels import Parts, card
+from stepreach.views.widgets.panels import Parts, card, caution
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import headline, paragraph, point, small
 
@@ -30,13 +33,23 @@ def Pair(app: PatientApp) -> ft.Control:
     linked = parse_link(app.shell.route)
     (address, code), set_offer = ft.use_state(linked or ("", ""))
     preview, set_preview = use_optional(Preview)
+    mismatch, set_mismatch = use_optional(OtherPatientError)
+    same_person, set_same_person = ft.use_state(False)
     client = client_of(app.vault)
 
     async def look() -> None:
-        set_preview(await asyncio.to_thread(client.preview, address, code))
+        offered = await asyncio.to_thread(client.preview, address, code)
+        anothers = await asyncio.to_thread(is_anothers, app.vault, offered)
+        set_mismatch(await asyncio.to_thread(refusal_of, app.vault, offered) if anothers else None)
+        set_same_person(False)
+        set_preview(offered)
 
     async def agree() -> None:
-        await asyncio.to_thread(client.pair, address, code)
+        try:
+            await asyncio.to_thread(client.pair, address, code, same_person=same_person)
+        except OtherPatientError:
+            set_preview(None)
+            raise
         app.shell.go("/clinic", replace=True)
 
     async def follow_link() -> None:
@@ -45,6 +58,8 @@ def Pair(app: PatientApp) -> ft.Control:
 
     ft.use_effect(follow_link, [])
     go_on, agreeing = use_busy(look), use_busy(agree)
+    if preview is not None and mismatch is not None and not same_person:
+        return _WhoseRecord(app, mismatch, partial(set_same_person, True), partial(set_preview, None))
     if preview is not None:
         answers = [  # "No" lies where "Next" was, so that a second tap is no consent
             main_button(say("pairing.agree"), ft.Icons.CHECK, agreeing),
@@ -65,6 +80,29 @@ def Pair(app: PatientApp) -> ft.Control:
         text_input(say("pairing.code"), code, type_code, longest=500, on_submit=go_on),
     ]
     return Screen(say("pairing.title"), form, [main_button(say("common.next"), ft.Icons.ARROW_FORWARD, go_on)])
+
+
+@component
+def _WhoseRecord(app: PatientApp, mismatch: OtherPatientError, on_same: Action, on_cancel: Action) -> ft.Control:
+    asking, set_asking = ft.use_state(False)
+    records = [
+        point(ft.Icons.PHONE_ANDROID, say("pairing.other.ours", record=mismatch.ours)),
+        point(ft.Icons.LOCAL_HOSPITAL_OUTLINED, say("pairing.other.theirs", record=mismatch.theirs)),
+    ]
+    if asking:
+        answers = [
+            main_button(say("pairing.other.yes"), ft.Icons.CHECK, on_same, quiet=True),
+            main_button(say("pairing.other.no"), ft.Icons.CLOSE, partial(set_asking, False)),
+        ]
+        body = [card(records), caution(say("pairing.other.moving"))]
+        return Screen(say("pairing.other.question"), body, answers, back=partial(set_asking, False), key="question")
+    ways = (
+        ("afresh", ft.Icons.RESTART_ALT, partial(app.shell.go, "/data/erase")),
+        ("same", ft.Icons.PERSON_OUTLINE, partial(set_asking, True)),
+    )
+    tiles = [tile(say(f"pairing.other.{way}"), say(f"pairing.other.{way}_about"), icon, go) for way, icon, go in ways]
+    cancel = main_button(say("common.cancel"), ft.Icons.CLOSE, on_cancel, quiet=True)
+    return Screen(say("pairing.other.title"), [card(records), *tiles], [cancel], back=on_cancel, key="ways")
 
 
 def _terms(preview: Preview, address: str) -> Parts:

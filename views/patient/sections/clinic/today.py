@@ -8,14 +8,14 @@ from urllib.parse import urlencode
 import flet as ft
 
 from stepreach.engine.care.adherence import Task, tasks_on
-from stepreach.engine.care.conversation import upcoming
 from stepreach.engine.care.selection import Selection
 from stepreach.storage.care_wording import item_amount, item_title
 from stepreach.storage.clock import now, today
 from stepreach.storage.vault import Vault
-from stepreach.storage.wording import moment_text, say
+from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.patient.directory import activities
+from stepreach.views.patient.sections.clinic.appointment_news import local_time_text
 from stepreach.views.patient.sections.clinic.news import News, news_of
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import tile
@@ -51,14 +51,21 @@ def _news(app: PatientApp, news: News) -> Parts:
 
     if news.sync.revoked:
         yield leading_to("/clinic", say("my_clinic.revoked"), "", ft.Icons.LINK_OFF)
+    elif news.sync.clock_ahead:
+        yield leading_to("/clinic", say("sync.clock.title"), say("sync.clock.see"), ft.Icons.SCHEDULE)
     if news.unread:
         title = say("messages.unread", count=len(news.unread))
         yield leading_to("/messages", title, news.unread[-1].author, ft.Icons.MARK_CHAT_UNREAD_OUTLINED)
-    for appointment in upcoming(news.appointments, now()):
-        if appointment.starts_at - now() < _APPOINTMENT_NOTICE:
-            title = say("appointments.cancelled" if appointment.cancelled else "appointments.one")
-            when = moment_text(appointment.starts_at)
-            yield leading_to("/appointments", title, when, ft.Icons.EVENT, appointment.cancelled)
+    later_clock = max(now(), now() - news.sync.clock_ahead)
+    # A discharge cancels appointments and disconnects the device at once, so the cancelling never gets here.
+    for appointment in () if news.sync.revoked else news.appointments:
+        change = news.appointment_changes.get(appointment.id)
+        if change or appointment.starts_at - later_clock < _APPOINTMENT_NOTICE:
+            title = change or say("appointments.cancelled" if appointment.cancelled else "appointments.one")
+            if not (news.connected or appointment.cancelled):
+                title = say("appointments.in_doubt")
+            when = local_time_text(appointment.starts_at)
+            yield leading_to("/appointments", title, when, ft.Icons.EVENT, bool(change) or appointment.cancelled)
 
 
 def _plan(app: PatientApp, agenda: Agenda) -> Parts:

@@ -1,11 +1,15 @@
 """Restoring a backup: as the vault of a new device, or added to the vault that is open."""
 
 import asyncio
+from functools import partial
 
 import flet as ft
 
+from stepreach.engine.messages import Message
 from stepreach.storage.vault import Vault
 from stepreach.storage.vault.backup import check_backup, merge_backup, restore_backup
+from stepreach.storage.vault.errors import OtherPersonError
+from stepreach.storage.vault.whose import Likeness, Whose
 from stepreach.storage.wording import say
 from stepreach.views.components import component, use_optional
 from stepreach.views.device.files import Picked
@@ -52,17 +56,25 @@ def Restore(app: PatientApp) -> ft.Control:
 def WithCode(app: PatientApp, backup: Picked, set_aside: bool, back: Action) -> ft.Control:
     code, set_code = ft.use_state("")
     code_fits, set_code_fits = ft.use_state(False)
+    doubt, set_doubt = use_optional(Message)
     ft.on_unmounted(backup.stream.close)
 
     def done(results: int) -> None:
         app.shell.go(HOME)
         app.shell.tell(say("backup.restored", count=results))
 
+    async def merge(same_person: bool) -> None:
+        try:
+            add = partial(merge_backup, same_person=same_person, judge=_ask_unless_proven)
+            done(await asyncio.to_thread(add, backup.stream, code, app.vault))
+        except OtherPersonError as error:
+            set_doubt(error.message)
+
     async def try_code() -> None:
         await asyncio.to_thread(check_backup, backup.stream, code)
         app.shell.board.notice = None
         if app.is_open:
-            done(await asyncio.to_thread(merge_backup, backup.stream, code, app.vault))
+            await merge(same_person=False)
         else:
             set_code_fits(True)
 
@@ -80,6 +92,9 @@ def WithCode(app: PatientApp, backup: Picked, set_aside: bool, back: Action) -> 
         done(len(await asyncio.to_thread(vault.results.briefs)))
 
     go_on = use_busy(try_code)
+    merge_anyway = use_busy(lambda: merge(same_person=True))
+    if doubt:
+        return _whose(doubt, merge_anyway, back)
     if code_fits:
         return LockChoice(app, restore, back=lambda: set_code_fits(False), key="lock")
     body = [
@@ -90,3 +105,23 @@ def WithCode(app: PatientApp, backup: Picked, set_aside: bool, back: Action) -> 
     ]
     action = main_button(say("common.next"), ft.Icons.ARROW_FORWARD, go_on)
     return Screen(say("data.restore"), body, [action], back=back, key="code")
+
+
+def _ask_unless_proven(whose: Whose) -> None:
+    if whose.likeness is not Likeness.PROVEN:
+        raise whose.refusal()
+
+
+def _whose(doubt: Message, on_yes: Action | None, on_no: Action) -> ft.Control:
+    """The safe answer lies where the last tap was."""
+    body = [
+        caution(say("data.whose_why")),
+        point(ft.Icons.INVENTORY_2_OUTLINED, say("data.whose_backup", whose=doubt.values["theirs"])),
+        point(ft.Icons.SMARTPHONE, say("data.whose_device", whose=doubt.values["ours"])),
+        point(ft.Icons.LOCAL_HOSPITAL_OUTLINED, say("data.whose_then")),
+    ]
+    actions = [
+        main_button(say("data.whose_yes"), ft.Icons.CHECK, on_yes, quiet=True),
+        main_button(say("data.whose_no"), ft.Icons.CLOSE, on_yes and on_no),
+    ]
+    return Screen(say("data.whose_title"), body, actions, back=on_no if on_yes else False, key="whose")

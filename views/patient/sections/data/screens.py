@@ -10,7 +10,8 @@ import flet as ft
 from stepreach.storage.clock import now, today
 from stepreach.storage.export.archive import write_archive
 from stepreach.storage.export.mail import ExportFile
-from stepreach.storage.vault.backup import SUFFIX, write_backup
+from stepreach.storage.vault.backup import SUFFIX, verify_backup, write_backup
+from stepreach.storage.vault.mending.wording import damage_text
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.patient.links import link_button, link_tile
@@ -41,53 +42,59 @@ def MyData(app: PatientApp) -> ft.Control:
         for link in (BACK_UP, RESTORE, _EXPORT, _ERASE)
     ]
     body = [point(ft.Icons.LOCK_OUTLINE, say("data.where")), stack(tiles, gap_dp=10)]
-    if damaged := use_loaded(lambda: len(app.vault.damaged), [app.revision]).value:
+    if damaged := use_loaded(lambda: app.vault.damaged, [app.revision]).value:
         accept = button(say("data.accept_damage"), ft.Icons.CHECK, lambda: asyncio.to_thread(app.vault.accept_damage))
-        body += [caution(say("vault.skipped", count=damaged)), accept]
+        body[:0] = [caution(damage_text(damaged)), point(RESTORE.icon, say("data.mend")), accept]
     return Screen(say("data.title"), body, help_key="data.help")
 
 
 @component
 def BackUp(app: PatientApp) -> ft.Control:
-    def write(out: IO[bytes], recordings: bool) -> None:
+    def write(out: IO[bytes], recordings: bool) -> str:
         write_backup(app.vault, out, recordings=recordings)
+        verify_backup(out, app.vault.recovery_code)
+        # Under a name of its own, it isn't saved over a better one.
+        return f"stepreach-backup-{today()}{'-incomplete' if app.vault.damaged else ''}{SUFFIX}"
 
     parts = [
         point(ft.Icons.INVENTORY_2_OUTLINED, say("data.backup_keep")),
         point(ft.Icons.KEY, say("data.backup_code")),
         link_button(app, Link("data.show_code", ft.Icons.KEY, "/settings/recovery")),
     ]
-    return WholeFile(app, "data.backup", parts, f"stepreach-backup-{today()}{SUFFIX}", write)
+    return WholeFile(app, "data.backup", parts, write)
 
 
 @component
 def ExportEverything(app: PatientApp) -> ft.Control:
-    def write(out: IO[bytes], recordings: bool) -> None:
+    def write(out: IO[bytes], recordings: bool) -> str:
         write_archive(app.vault, patient_subject(app.vault), now(), out, recordings=recordings)
+        return f"stepreach-everything-{today()}.zip"
 
     parts = [
         point(ft.Icons.FOLDER_ZIP_OUTLINED, say("data.export_holds")),
         caution(say("export.not_encrypted"), ft.Icons.LOCK_OPEN),
     ]
-    return WholeFile(app, "data.export", parts, f"stepreach-everything-{today()}.zip", write)
+    return WholeFile(app, "data.export", parts, write)
 
 
 @component
-def WholeFile(
-    app: PatientApp, title_key: str, parts: Parts, name: str, write: Callable[[IO[bytes], bool], None]
-) -> ft.Control:
+def WholeFile(app: PatientApp, title_key: str, parts: Parts, write: Callable[[IO[bytes], bool], str]) -> ft.Control:
+    """`write` returns the file's name."""
+    damage = use_loaded(lambda: app.vault.damaged)
     size_mb = use_loaded(lambda: app.vault.attachments.recordings_bytes() / 1e6).value or 0
     toggled, set_toggled = ft.use_state(False)
     recordings = (size_mb <= _COMFORTABLE_MB) != toggled
 
     async def save() -> None:
         out = io.BytesIO()
-        await asyncio.to_thread(write, out, recordings)
+        name = await asyncio.to_thread(write, out, recordings)
+        damage.reload()
         await hand_over(app, ExportFile(name, out.getvalue(), "application/octet-stream"))
 
     go_on = use_busy(save)
     option = toggle(say("data.with_recordings", size_mb=size_mb), recordings, lambda _: set_toggled(not toggled))
-    body = [*parts, option if size_mb >= 1 else None, None if go_on else waiting()]
+    lacking = caution(f"{damage_text(damage.value)} {say('data.keep_earlier')}") if damage.value else None
+    body = [lacking, *parts, option if size_mb >= 1 else None, None if go_on else waiting()]
     return Screen(say(title_key), body, [main_button(say("data.save_file"), ft.Icons.SAVE_ALT, go_on)])
 
 
@@ -99,9 +106,12 @@ def Erase(app: PatientApp) -> ft.Control:
         await app.erase()
         app.shell.tell(say("data.erased"))
 
+    go_on = use_busy(erase)
+    if go_on is None:
+        return Screen(say("data.erase"), [waiting()], back=False, key="erasing")
     if asking:
         question, consequence = say("data.erase_question"), say("data.erase_final")
-        return confirmation(question, consequence, say("data.erase_yes"), erase, lambda: set_asking(False))
+        return confirmation(question, consequence, say("data.erase_yes"), go_on, lambda: set_asking(False))
     body = [
         caution(say("data.erase_what")),
         point(ft.Icons.LOCAL_HOSPITAL_OUTLINED, say("data.erase_keeps")),

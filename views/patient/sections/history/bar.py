@@ -1,8 +1,5 @@
 """The bar under every result and under the list: Back, Save CSV, Email and Delete."""
 
-import asyncio
-from collections.abc import Callable, Sequence
-
 import flet as ft
 
 from stepreach.engine.result import Result
@@ -12,13 +9,12 @@ from stepreach.views.navigation import result_route
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.bar import bar, bar_button
-from stepreach.views.widgets.loading import use_busy
 
 
 @component
 def ResultBar(app: PatientApp, result: Result) -> ft.Control:
-    on_delete = use_busy(lambda: delete(app, [result.id], then=app.shell.back))
-    return export_bar(app, result_route(result.id), on_delete)
+    route = result_route(result.id)
+    return export_bar(app, route, lambda: app.shell.go(f"{route}/delete"))
 
 
 def export_bar(app: PatientApp, route: str, on_delete: Action | None) -> ft.Control:
@@ -30,15 +26,3 @@ def export_bar(app: PatientApp, route: str, on_delete: Action | None) -> ft.Cont
             bar_button(say("common.delete"), ft.Icons.DELETE_OUTLINE, on_delete),
         ]
     )
-
-
-async def delete(app: PatientApp, result_ids: Sequence[str], then: Callable[[], object]) -> None:
-    results = app.vault.results
-
-    async def undo() -> None:
-        await asyncio.to_thread(results.undo_delete, *result_ids)
-        app.shell.tell(say("history.brought_back", count=len(result_ids)))
-
-    await asyncio.to_thread(results.delete, *result_ids)
-    then()
-    app.shell.tell(say("history.deleted", count=len(result_ids)), undo=undo)

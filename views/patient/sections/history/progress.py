@@ -9,41 +9,49 @@ from stepreach.storage.wording import kind_name, say
 from stepreach.views.components import component
 from stepreach.views.history.listing import result_list
 from stepreach.views.history.overview import KindIcons, overview, totals_card
+from stepreach.views.history.remembered import forget_choices
 from stepreach.views.history.trends import KindTrend
 from stepreach.views.navigation import result_route
 from stepreach.views.patient.directory import activities
-from stepreach.views.patient.sections.history.bar import delete, export_bar
-from stepreach.views.patient.sections.history.shelf import Shelf, forget_browsing, use_browsing, use_shelf
+from stepreach.views.patient.needs import damage, needing_a_date
+from stepreach.views.patient.sections.history.bar import export_bar
+from stepreach.views.patient.sections.history.deleting import DeleteQuestion
+from stepreach.views.patient.sections.history.shelf import Shelf, use_browsing, use_shelf
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import tile
-from stepreach.views.widgets.loading import empty, use_busy
+from stepreach.views.widgets.loading import empty
 from stepreach.views.widgets.panels import Parts, stack
-from stepreach.views.widgets.screen import Screen, confirmation
+from stepreach.views.widgets.screen import Screen
 
 
 @component
 def Progress(app: PatientApp) -> ft.Control:
     def unfiltered(route: str) -> None:
-        forget_browsing(app)
+        forget_choices()
         app.shell.go(route)
 
     def link(key: str, icon: ft.IconData, route: str) -> ft.Control:
         return tile(say(key), "", icon, partial(unfiltered, route))
 
     def body(shelf: Shelf) -> Parts:
+        always = [
+            link("falls.title", ft.Icons.PERSONAL_INJURY_OUTLINED, "/history/falls"),
+            link("deleted.title", ft.Icons.RESTORE_FROM_TRASH_OUTLINED, "/history/deleted"),
+        ]
         if not shelf.briefs:
-            return [empty(ft.Icons.INSIGHTS, say("history.empty"))]
+            nothing = damage(app, shelf.damaged) or empty(ft.Icons.INSIGHTS, say("history.empty"))
+            return [nothing, stack(always, gap_dp=10)]
         links = [
             link("history.every_result", ft.Icons.LIST, "/history/results"),
             link("export.save_title", ft.Icons.SAVE_ALT, "/history/save"),
             link("export.email_title", ft.Icons.MAIL_OUTLINE, "/history/email"),
         ]
         return [
-            overview(
-                shelf.briefs, shelf.subject, today(), lambda kind: app.shell.go(f"/history/trend/{kind}"), _icons()
-            ),
-            stack(links, gap_dp=10),
-            totals_card(shelf.briefs, shelf.subject),
+            damage(app, shelf.damaged),
+            needing_a_date(app, shelf.briefs),
+            overview(shelf.briefs, shelf.subject, today(), lambda kind: unfiltered(f"/history/trend/{kind}"), _icons()),
+            stack([*links, *always], gap_dp=10),
+            totals_card(shelf.briefs, shelf.subject, today()),
         ]
 
     return Screen(say("history.title"), use_shelf(app).parts(body), help_key="history.help")
@@ -60,21 +68,20 @@ def OneKind(app: PatientApp, kind: str) -> ft.Control:
 @component
 def AllResults(app: PatientApp) -> ft.Control:
     shelf = use_shelf(app)
-    browsing, browse = use_browsing(app)
+    browsing, browse = use_browsing()
     # Fixed when the question is asked, so that a result that arrives meanwhile isn't deleted unseen.
     doomed, set_doomed = ft.use_state(list[str]())
-    delete_them = use_busy(lambda: delete(app, doomed, then=lambda: set_doomed([])))
     if doomed:
-        question, why = say("history.delete_question", count=len(doomed)), say("history.delete_consequence")
-        return confirmation(
-            question, why, say("history.delete_yes"), delete_them or (lambda: None), lambda: set_doomed([])
-        )
+        question, close = say("history.delete_question", count=len(doomed)), partial(set_doomed, [])
+        return DeleteQuestion(app, doomed, question, say("history.delete_consequence"), close, close)
 
     def body(found: Shelf) -> Parts:
-        return [result_list(found.briefs, found.subject, today(), partial(_open, app), browsing, browse, _icons())]
+        listed = result_list(found.briefs, found.subject, today(), partial(_open, app), browsing, browse, _icons())
+        return [damage(app, found.damaged), listed]
 
     briefs = shelf.value.briefs if shelf.value else []
-    bar = export_bar(app, "/history", lambda: set_doomed([brief.id for brief in browsing.of(briefs, today())]))
+    chosen = [brief.id for brief in browsing.of(briefs, today())]
+    bar = export_bar(app, "/history", partial(set_doomed, chosen) if chosen else None)
     return Screen(
         say("history.every_result"),
         shelf.parts(body),

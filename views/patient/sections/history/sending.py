@@ -13,10 +13,10 @@ from stepreach.storage.clock import now, today
 from stepreach.storage.export.mail import ExportFile, checked_address
 from stepreach.storage.export.parcel import Parcel
 from stepreach.storage.export.tables import locale_has_decimal_comma
-from stepreach.storage.result_wording import activity_name
+from stepreach.storage.result_wording import activity_name, when_text
 from stepreach.storage.vault import Setting, VaultError
 from stepreach.storage.vault.attachments import MAIN_SENSOR
-from stepreach.storage.wording import moment_text, say
+from stepreach.storage.wording import say
 from stepreach.views.components import component, use_optional
 from stepreach.views.device.files import Outgoing
 from stepreach.views.history.listing import filters
@@ -25,7 +25,7 @@ from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import main_button, tile
 from stepreach.views.widgets.inputs import text_input
 from stepreach.views.widgets.loading import empty, use_busy, use_loaded
-from stepreach.views.widgets.panels import Parts, caution, stack
+from stepreach.views.widgets.panels import Parts, caution, remark, stack
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import headline, point
 
@@ -88,6 +88,7 @@ def FileTile(app: PatientApp, title: str, about: str, icon: ft.IconData, make: C
 def Email(app: PatientApp, result_id: str = "") -> ft.Control:
     chosen, files = _use_chosen(app, result_id), app.shell.device.files
     typed, set_typed = use_optional(str)  # until the remembered address is edited
+    draft_name, set_draft_name = ft.use_state("")
     shown_address = chosen.address if typed is None else typed
 
     async def write() -> None:
@@ -102,11 +103,15 @@ def Email(app: PatientApp, result_id: str = "") -> ft.Control:
         else:
             draft = await asyncio.to_thread(parcel.eml, address)
             await files.save(_outgoing(draft))
-            app.shell.tell(say("export.open_the_draft", name=draft.name))
+            set_draft_name(draft.name)
+            app.shell.tell(say("common.saved"))
 
     go_on = use_busy(write)
+    next_step = remark(say("export.open_the_draft", name=draft_name), ft.Icons.SEND) if draft_name else None
     body = [
         ft.Container(text_input(say("export.address"), shown_address, set_typed), padding=ft.Padding.only(top=8)),
+        # Too long for a notice, which at large text would leave no room for the form.
+        ft.Semantics(content=stack([next_step]), live_region=True),
         stack(chosen.parts),
         point(ft.Icons.ATTACH_FILE, say("export.attached")),
         point(ft.Icons.MAIL_OUTLINE, say("export.by_share_sheet" if files.can_share else "export.by_draft")),
@@ -132,7 +137,7 @@ def _outgoing(file: ExportFile) -> Outgoing:
 def _use_chosen(app: PatientApp, result_id: str) -> _Chosen:
     """That result or, without one, those that the list's filters choose."""
     shelf = use_shelf(app)
-    browsing, browse = use_browsing(app)
+    browsing, browse = use_browsing()
     exporting = use_loaded(lambda: app.vault.settings.load(EXPORTING)).value or Exporting(warned=True)
     if shelf.value is None:
         return _Chosen(None, shelf.parts(lambda _: []), exporting.address)
@@ -140,7 +145,9 @@ def _use_chosen(app: PatientApp, result_id: str) -> _Chosen:
     briefs = [brief for brief in every if brief.id == result_id] if result_id else browsing.of(every, today())
     parts = [
         stack([None if exporting.warned else caution(say("export.not_encrypted"), ft.Icons.LOCK_OPEN)]),
-        _what(briefs, shelf.value, single=bool(result_id)),
+        _what(briefs, shelf.value, single=bool(result_id))
+        if briefs
+        else empty(ft.Icons.SEARCH_OFF, say("result.gone") if result_id else browsing.why_empty(every)),
         None if result_id else filters(every, today(), browsing, browse, sortable=False),
     ]
     parcel = Parcel(app.vault, briefs, shelf.value.subject, now(), decimal_comma=locale_has_decimal_comma())
@@ -148,9 +155,7 @@ def _use_chosen(app: PatientApp, result_id: str) -> _Chosen:
 
 
 def _what(briefs: list[Result], shelf: Shelf, *, single: bool) -> ft.Control:
-    if not briefs:
-        return empty(ft.Icons.SEARCH_OFF, say("result.gone" if single else "history.none_match"))
     if not single:
         return headline(say("history.count", count=len(briefs)), live=True)
     name = activity_name(briefs[0], shelf.subject.exercise_names)
-    return point(ft.Icons.EVENT, say("trend.labelled", label=name, value=moment_text(briefs[0].started_at)))
+    return point(ft.Icons.EVENT, say("trend.labelled", label=name, value=when_text(briefs[0], today())))

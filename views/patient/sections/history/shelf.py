@@ -2,26 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from weakref import WeakKeyDictionary
-
-import flet as ft
 
 from stepreach.engine.result import Result
 from stepreach.storage.export.subject import Subject, subject_of
 from stepreach.storage.vault import Vault
 from stepreach.sync.pairing import PAIRING
 from stepreach.views.history.listing import Browsing
+from stepreach.views.history.remembered import use_remembered
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.loading import Loaded, use_loaded
-
-# It outlives the list's screen: back from a result, the list is as it was left, and exports follow its filters.
-_BROWSING: WeakKeyDictionary[PatientApp, Browsing] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
 class Shelf:
     briefs: list[Result]
     subject: Subject
+    damaged: frozenset[str] = frozenset()
 
 
 def patient_subject(vault: Vault) -> Subject:
@@ -29,22 +25,18 @@ def patient_subject(vault: Vault) -> Subject:
 
 
 def shelf_of(vault: Vault) -> Shelf:
-    return Shelf(vault.results.briefs(), patient_subject(vault))
+    return Shelf(vault.results.briefs(), patient_subject(vault), vault.damaged)
+
+
+def has_clinic(vault: Vault) -> bool:
+    pairing = vault.settings.load(PAIRING)
+    return bool(pairing.token) and not pairing.revoked
 
 
 def use_shelf(app: PatientApp) -> Loaded[Shelf]:
     return use_loaded(lambda: shelf_of(app.vault), [app.revision])
 
 
-def use_browsing(app: PatientApp) -> tuple[Browsing, Callable[[Browsing], None]]:
-    browsing, set_browsing = ft.use_state(_BROWSING.get(app, Browsing()))
-
-    def browse(moved: Browsing) -> None:
-        _BROWSING[app] = moved
-        set_browsing(moved)
-
-    return browsing, browse
-
-
-def forget_browsing(app: PatientApp) -> None:
-    _BROWSING.pop(app, None)
+def use_browsing() -> tuple[Browsing, Callable[[Browsing], None]]:
+    """Exports follow the list's filters."""
+    return use_remembered("browsing", Browsing(), route="/history")

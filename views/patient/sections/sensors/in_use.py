@@ -5,6 +5,7 @@ from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from dataclasses import dataclass
 
+from stepreach.engine.messages import Message
 from stepreach.engine.result import Origin
 from stepreach.engine.samples import Samples
 from stepreach.storage.wording import say
@@ -24,6 +25,10 @@ class WatchedLink:
     link: Link
     shell: Shell
     origin = Origin.SENSOR
+
+    @property
+    def silence(self) -> Message:
+        return self.link.silence
 
     async def blocks(self) -> AsyncGenerator[Samples, None]:
         told = False

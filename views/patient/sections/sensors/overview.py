@@ -85,7 +85,7 @@ def _InUse(app: PatientApp) -> ft.Control:
 def _link_card(link: Link, *, main: bool) -> ft.Control:
     parts = [
         small(say("remote.main" if main else "remote.second")),
-        stack(status_parts(link.status()), gap_dp=12),
+        stack(status_parts(link), gap_dp=12),
         button(say("remote.disconnect"), ft.Icons.LINK_OFF, partial(CONNECTIONS.disconnect, link)),
     ]
     return card(parts, title=link_name(link))

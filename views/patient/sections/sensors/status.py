@@ -29,8 +29,8 @@ def state_text(status: Status) -> str:
     return say("remote.connected" if status.connected else "remote.silent")
 
 
-def status_parts(status: Status) -> Parts:
-    figures = []
+def status_parts(link: Link) -> Parts:
+    status, figures = link.status(), []
     if status.rate_hz is not None and status.delay_s is not None:
         figures = [
             (say("remote.rate"), say("remote.rate_value", rate=status.rate_hz)),
@@ -38,7 +38,7 @@ def status_parts(status: Status) -> Parts:
         ]
     return [
         point(ft.Icons.SENSORS if status.connected else ft.Icons.SENSORS_OFF, state_text(status)),
-        None if status.connected or status.advice else paragraph(say("remote.silent_cure")),
+        None if status.connected or status.advice else paragraph(say(link.silence)),
         facts(figures) if figures else None,
         caution(say(status.advice)) if status.advice else None,
         caution(say("remote.too_late"), ft.Icons.TIMER_OUTLINED) if status.too_late_for_cues else None,

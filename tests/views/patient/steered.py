@@ -1,0 +1,74 @@
+"""A sensor that gives just what a story hands it, and a vault for that story."""
+
+import asyncio
+
+import pytest
+
+from stepreach.engine.care.profile import Profile
+from stepreach.engine.result import Side
+from stepreach.storage.vault import PROFILE, Vault
+from stepreach.views.device.motion import MotionSensor
+from stepreach.views.patient.activities.workspace.choices import SET_UP, SetUp
+from stepreach.views.runner import Run
+
+KEY = b"k" * 32
+KEYSTORE = {"vault key": KEY.hex()}
+
+
+async def taps(phone, *labels):
+    """Each on the screen that the one before has drawn."""
+    for label in labels:
+        await phone.tap(label)
+        await asyncio.sleep(0.02)
+
+
+class Steered:
+    def __init__(self):
+        self.run = None
+        self._blocks = asyncio.Queue()
+
+    async def blocks(self):
+        while True:
+            yield await self._blocks.get()
+            self._blocks.task_done()
+
+    def clear(self):
+        self._blocks = asyncio.Queue()
+
+    def hand(self, samples):
+        for block in samples.blocks(1):
+            self._blocks.put_nowait(block)
+
+    async def give(self, samples):
+        """Returns once the test has had them."""
+        self.hand(samples)
+        await self._blocks.join()
+        await self.settled()
+
+    async def settled(self):
+        done = []
+        self.run.act(lambda: done.append(True) or [])
+        while not done:
+            await asyncio.sleep(0.01)
+
+
+@pytest.fixture
+def sensor(monkeypatch):
+    steered, go = Steered(), Run.go
+
+    def noted(run, *given):
+        steered.run = run
+        return go(run, *given)
+
+    monkeypatch.setattr(MotionSensor, "blocks", lambda _: steered.blocks())
+    monkeypatch.setattr(Run, "go", noted)
+    monkeypatch.setattr("stepreach.views.runner.SILENT_AFTER_S", 600)
+    return steered
+
+
+@pytest.fixture
+def vault(data_folder):
+    with Vault.create(data_folder, device_key=KEY) as made:
+        made.settings.save(PROFILE, Profile(weaker_side=Side.LEFT))
+        made.settings.save(SET_UP, SetUp(instructed=True))
+        yield made

@@ -1,0 +1,119 @@
+"""The first start, and the settings that change its answers."""
+
+import io
+
+import flet as ft
+import pytest
+
+from stepreach.engine.care.profile import Profile
+from stepreach.engine.result import Side
+from stepreach.storage.vault import PROFILE, Vault
+from stepreach.storage.vault.backup import merge_backup, write_backup
+from stepreach.views.patient.profile_form import typed_height_m
+from tests.storage.examples import DEVICE_KEY
+from tests.views.patient.phone import on_phone
+
+QUESTIONS = ("Your name", "Your height", "Your weaker side", "Your walking aid")
+
+
+def opened(folder, keystore):
+    return Vault.open(folder, device_key=bytes.fromhex(keystore["vault key"]))
+
+
+def answering(*taps):
+    async def story(phone):
+        await phone.tap("Get started")
+        for question, tap in zip(QUESTIONS, taps, strict=True):
+            await phone.sees(question)
+            await phone.tap(tap)
+        await phone.sees("By this device")
+        await phone.tap("Next")
+        await phone.sees("Write it down")
+
+    return story
+
+
+@pytest.fixture
+def keystore(data_folder):
+    with Vault.create(data_folder, device_key=DEVICE_KEY) as vault:
+        vault.settings.save(PROFILE, Profile("   "))
+    return {"vault key": DEVICE_KEY.hex()}
+
+
+def test_the_recovery_code_shows_at_every_start_until_it_has_been_kept(data_folder):
+    keystore = {}
+    on_phone(answering(*["Skip"] * 4), data_folder, keystore)
+    with opened(data_folder, keystore) as vault:
+        code = vault.recovery_code
+
+    async def story(phone):
+        await phone.until(lambda: code in phone.text() or "Walking training" in phone.text())
+        assert code in phone.text()
+        await phone.tap("I have kept it")
+        await phone.sees("Walking training")
+
+    on_phone(story, data_folder, keystore)
+    on_phone(lambda phone: phone.sees("Walking training"), data_folder, keystore)
+
+
+@pytest.mark.parametrize(("tap", "side", "brace"), [("Skip", Side.LEFT, True), ("Next", None, False)])
+def test_a_backup_fills_in_what_was_skipped_and_not_what_was_answered(data_folder, tmp_path, tap, side, brace):
+    keystore, backup = {}, io.BytesIO()
+    on_phone(answering("Skip", "Skip", tap, tap), data_folder, keystore)
+    with Vault.create(tmp_path / "old", device_key=DEVICE_KEY) as old, opened(data_folder, keystore) as new:
+        old.settings.save(PROFILE, Profile("Ann", 1.6, Side.LEFT, "cane", brace=True))
+        write_backup(old, backup)
+        merge_backup(backup, old.recovery_code, new)
+        assert new.settings.load(PROFILE) == Profile("Ann", 1.6, side, "cane", brace)
+
+
+@pytest.mark.parametrize("typed", ["173", " 173 cm", "1.73", "1,73 m", "5'8", "5 ft 8 in", "5’ 8”", "5 8", "١٧٣"])
+def test_a_height_is_understood_however_it_is_written(typed):
+    assert typed_height_m(typed) == 1.73
+
+
+@pytest.mark.parametrize("typed", ["tall", "17", "1730", "-173", "nan", "5 ft 13", "5.8", "1 73"])
+def test_what_is_no_height_is_not_guessed_at(typed):
+    assert not typed_height_m(typed)
+
+
+def test_a_height_can_be_typed_a_bad_one_is_refused_and_spaces_are_no_name(data_folder, keystore):
+    async def story(phone):
+        await phone.sees("Walking training")
+        assert "Hello" not in phone.text()
+        phone.shell.go("/settings/me")
+        await phone.type("Name", " Ann ")
+        await phone.type("Or type", "17")
+        await phone.tap("Save")
+        await phone.sees("Type your height")
+        await phone.type("Or type", "185")
+        await phone.tap("More")
+        await phone.until(lambda: "186" in [field.value for field in phone.controls(ft.TextField)])
+        await phone.tap("Back")
+        await phone.tap("Stay here")
+        await phone.tap("Save")
+        await phone.sees("Hello, Ann")
+
+    on_phone(story, data_folder, keystore)
+    with opened(data_folder, keystore) as vault:
+        assert vault.settings.load(PROFILE) == Profile("Ann", 1.86)
+
+
+def test_settings_change_the_passphrase_and_the_next_start_asks_for_it(data_folder, keystore):
+    async def change(phone):
+        await phone.tap("Settings")
+        await phone.tap("Change the passphrase")
+        await phone.type("Passphrase", "green garden gate ")
+        await phone.type("The same again", "green garden gate")
+        await phone.tap("Save")
+        await phone.sees("new passphrase")
+
+    async def start_again(phone):
+        await phone.sees("Type your passphrase")
+        assert phone.shell.board.notice is None
+        await phone.type("Passphrase", "green garden gate")
+        await phone.tap("Unlock")
+        await phone.sees("Walking training")
+
+    on_phone(change, data_folder, keystore)
+    on_phone(start_again, data_folder, keystore)

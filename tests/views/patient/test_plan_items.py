@@ -1,0 +1,62 @@
+"""What an activity takes from the plan and from past results."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+import pytest
+
+from stepreach.engine import gait
+from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
+from stepreach.engine.exercise.measure import EXERCISE
+from stepreach.engine.result import UNDATED, Conditions, Occasion, Origin, Result, Side
+from stepreach.engine.simulate import walker
+from stepreach.engine.simulate.exerciser import taught_exercise
+from stepreach.storage.clock import now
+from stepreach.storage.records import RecordType
+from stepreach.storage.wording import say
+from tests.views.patient.phone import on_phone
+from tests.views.patient.steered import KEYSTORE, sensor, vault
+
+__all__ = ["sensor", "vault"]
+
+
+@pytest.mark.parametrize("route", ["/reach", "/arm-use", "/exercises/raise"])
+def test_another_activitys_item_in_the_route_is_not_taken(vault, sensor, data_folder, route):
+    vault.records.put(RecordType.EXERCISE, "raise", replace(taught_exercise("Raise"), id="raise", simulated=False))
+    other = PlanItem("exercise", exercise_id="another", side=Side.RIGHT, sets=7)
+    plan = next_plan([], Prescription((other,)), "", now())
+    vault.records.put(RecordType.PLAN, plan.id, plan)
+
+    async def story(phone):
+        await phone.sees("Reach test")
+        phone.shell.go(f"{route}?item={other.id}")
+        await phone.tap("Start")
+        occasion = (await phone.until(lambda: sensor.run)).occasion
+        assert occasion.plan_item_id is None and occasion.conditions.side is not Side.RIGHT
+
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_a_walk_dated_years_ahead_sets_no_threshold(vault, data_folder):
+    walk = gait.analyse(walker.walk(30, 0.70, 0.52, rate_hz=50)).measurement
+    vault.results.save(Result.of(walk, Occasion(now() + timedelta(days=2000), Origin.SENSOR)))
+
+    async def story(phone):
+        await phone.tap("Walking training")
+        await phone.sees("Threshold")
+        assert say("walk.baseline") in phone.text()
+
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_an_exercises_days_leave_out_results_whose_date_is_a_guess(vault, data_folder):
+    figures, conditions = {"repetitions": 10, "correct_percent": 100}, Conditions(exercise_id="raise")
+    done = Result("a", EXERCISE.kind, now(), 60, figures, Origin.FILE, warnings=(UNDATED,), conditions=conditions)
+    vault.results.save(done)
+    vault.results.save(replace(done, id="b", warnings=(), started_at=now() + timedelta(days=2000)))
+
+    async def story(phone):
+        phone.shell.go("/exercises/raise/days")
+        await phone.sees(say("exercise.days.none"))
+
+    on_phone(story, data_folder, KEYSTORE)

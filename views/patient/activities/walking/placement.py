@@ -1,0 +1,34 @@
+"""Where the phone goes, and how to wear it firmly with one hand."""
+
+import flet as ft
+
+from stepreach.storage.wording import say
+from stepreach.views.widgets.panels import Parts, caution, picture
+from stepreach.views.widgets.text import headline, point
+
+
+def placement_picture(*, photos: bool) -> ft.Control:
+    name = "camera" if photos else "waist"
+    return picture(name, say(f"picture.{name}"))
+
+
+def placement_steps(*, photos: bool) -> Parts:
+    """The lower back measures best, but from there the camera can't see ahead."""
+    if photos:
+        return [
+            headline(say("community.camera_forward")),
+            placement_picture(photos=True),
+            caution(say("community.front_is_less_sure")),
+            point(ft.Icons.LOOKS_ONE_OUTLINED, say("walk.wear.fasten")),
+            point(ft.Icons.LOOKS_TWO_OUTLINED, say("community.put_in")),
+            point(ft.Icons.LOOKS_3_OUTLINED, say("walk.wear.check")),
+            point(ft.Icons.HEARING, say("walk.after_start")),
+        ]
+    return [
+        headline(say("walk.where")),
+        picture("belt", say("picture.belt")),
+        point(ft.Icons.LOOKS_ONE_OUTLINED, say("walk.wear.fasten")),
+        point(ft.Icons.LOOKS_TWO_OUTLINED, say("walk.wear.slide")),
+        point(ft.Icons.LOOKS_3_OUTLINED, say("walk.wear.check")),
+        point(ft.Icons.HEARING, say("walk.after_start")),
+    ]

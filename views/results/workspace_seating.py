@@ -1,0 +1,44 @@
+"""The questions about a reach test's chair and mark, before a test and when a result is corrected."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from stepreach.engine.result import Result
+from stepreach.engine.workspace.seating import Seating, setups_of
+from stepreach.storage.wording import say
+from stepreach.storage.workspace_wording import set_up_text
+from stepreach.views.widgets.inputs import choice, stepper, text_input
+from stepreach.views.widgets.panels import Parts
+
+_MARK_RANGE_CM = (5, 40)
+_LONGEST_PLACE = 60
+_MOST_OFFERED = 3
+
+
+def seating_form(seating: Seating, on_change: Callable[[Seating], object], earlier: Sequence[Result] = ()) -> Parts:
+    """`earlier` is newest first. Their set-ups are a tap away, so that nobody has to type one again."""
+    used = {setup: set_up_text(setup) for setup in setups_of(earlier)[:_MOST_OFFERED] if Seating.of(setup)}
+    return [
+        stepper(
+            say("workspace.set_up.mark"),
+            seating.mark_cm,
+            lambda mark_cm: on_change(replace(seating, mark_cm=mark_cm)),
+            step=5,
+            within=_MARK_RANGE_CM,
+            text=say("workspace.centimetres", cm=seating.mark_cm),
+        ),
+        text_input(
+            say("workspace.set_up.place"),
+            seating.place,
+            lambda place: on_change(replace(seating, place=place)),
+            longest=_LONGEST_PLACE,
+        ),
+        choice(
+            say("workspace.set_up.used"),
+            used,
+            seating.condition(earlier),
+            lambda setup: on_change(Seating.of(setup) or seating),
+        )
+        if used
+        else None,
+    ]
