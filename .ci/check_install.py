@@ -14,7 +14,7 @@ from pathlib import Path
 import httpx
 import numpy as np
 
-from stepreach.engine.simulate import walker
+from stepreach.engine.gait.simulate import walker
 from tests.loopback import free_port
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -10,7 +10,7 @@ from unittest.mock import patch
 from playwright.sync_api import sync_playwright
 
 from benchmarks.timing import Reading
-from stepreach.engine.simulate import walker
+from stepreach.engine.gait.simulate import walker
 from stepreach.storage.vault import Vault
 from tests.browser.driver import CHROMIUM, FLAGS, PatientApp, Tab
 

@@ -12,12 +12,12 @@ import numpy as np
 from benchmarks.baselines.exercise_command import RATE_HZ
 from benchmarks.peers import ROOT, peer_python
 from benchmarks.timing import Reading, seconds
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.exercise.checking import repetitions_in
-from stepreach.engine.exercise.guided_sets import Dose, GuidedSets
-from stepreach.engine.exercise.model import Exercise
-from stepreach.engine.exercise.teaching import Lesson, proposed_limits
+from stepreach.engine.exercise.guiding.sets import Dose, GuidedSets
+from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
+from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.exerciser import Effort, Limb, exercise_set
 
 PEER, PEER_VERSION = "dtaidistance", "2.5.1"
 

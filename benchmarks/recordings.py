@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.timing import Reading, peak_mb
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.samples import GRAVITY_M_S2
-from stepreach.engine.simulate import walker
 from stepreach.storage.readers import open_recording, read_recording
 from stepreach.storage.readers.overview import overview_of
 

@@ -8,11 +8,11 @@ import numpy as np
 from benchmarks.baselines import asri
 from benchmarks.timing import Reading, seconds
 from stepreach.engine.guided import Cue, Signal
-from stepreach.engine.simulate.reacher import DISTANCES_M, Reacher, Sensor, Style, follow_prompts, reach_test
 from stepreach.engine.workspace.analysis import analyse
 from stepreach.engine.workspace.guided import ReachTest
+from stepreach.engine.workspace.guiding.watch import WINDOW_S
 from stepreach.engine.workspace.measure import Reach
-from stepreach.engine.workspace.watch import WINDOW_S
+from stepreach.engine.workspace.simulate.reacher import DISTANCES_M, Reacher, Sensor, Style, follow_prompts, reach_test
 from stepreach.views.sources import BLOCK_S
 
 # The longest ordinary test, at the highest ordinary rate.

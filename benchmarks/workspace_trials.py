@@ -12,9 +12,9 @@ import numpy as np
 
 from stepreach.engine.samples import Floats, Samples
 from stepreach.engine.simulate import logger
-from stepreach.engine.simulate.reacher import DISTANCES_M, Reacher, Sensor, Style, follow_prompts, reach_test
 from stepreach.engine.workspace.analysis import analyse
 from stepreach.engine.workspace.guided import ReachTest
+from stepreach.engine.workspace.simulate.reacher import DISTANCES_M, Reacher, Sensor, Style, follow_prompts, reach_test
 
 Random = np.random.Generator
 

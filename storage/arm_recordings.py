@@ -7,9 +7,9 @@ from itertools import combinations
 
 import numpy as np
 
-from stepreach.engine.arm_use.dynamics import Arm
 from stepreach.engine.arm_use.log import ArmLog, overlap
 from stepreach.engine.arm_use.measure import DEFAULT_GOAL_MIN
+from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.arm_use.summary import Day, days_of, zone_of
 from stepreach.engine.arm_use.tracker import follow
 from stepreach.engine.messages import Message, StepreachError, UnmeasurableError, UnreadableError, message

@@ -9,7 +9,7 @@ from stepreach.engine.care.plans import EVERY_DAY, PlanItem, Prescription
 from stepreach.engine.care.profile import Fall
 from stepreach.engine.care.review import ActivityReview, Review, Shift
 from stepreach.engine.care.status import Latest
-from stepreach.engine.care.trends import Movement
+from stepreach.engine.care.trends import TrendMovement
 from stepreach.engine.figures import Figure
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Side
@@ -133,7 +133,7 @@ def shift_text(shift: Shift) -> str:
         return say("review.first", figure=label, after=after)
     word = shift.movement if shift.established else "unsure"
     text = say(f"review.{word}", figure=label, before=figure_text(shift.figure, shift.before), after=after)
-    if shift.last_movement is Movement.SAME:
+    if shift.last_movement is TrendMovement.SAME:
         return text
     return say("review.but_last", change=text, last=figure_text(shift.figure, shift.last))
 

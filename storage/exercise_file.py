@@ -3,8 +3,8 @@
 import json
 from pathlib import Path
 
-from stepreach.engine.exercise.model import MODEL_VERSION, Exercise
-from stepreach.engine.exercise.validity import validated
+from stepreach.engine.care.exercises.model import MODEL_VERSION, Exercise
+from stepreach.engine.care.exercises.validity import validated
 from stepreach.engine.messages import UnreadableError
 from stepreach.storage.codec import from_plain, to_plain
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from stepreach.engine.exercise.judging.verdicts import Fault, Verdict
 from stepreach.engine.exercise.measure import REPETITION_TIME, Repetition
-from stepreach.engine.exercise.verdicts import Fault, Verdict
 from stepreach.storage.wording import figure_text, say
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.arm_use.plain_file import write_plain
 from benchmarks.timing import Reading
-from stepreach.engine.simulate import arm_days
+from stepreach.engine.arm_use.simulate import arm_days
 
 DAY_LIMIT_S, MEMORY_LIMIT_MB = 20, 500
 # Seven, and a fifth more for the noise in two timings.

@@ -1,4 +1,4 @@
-"""Fits the rules for use and for walking, and writes engine/arm_use/weights.py.
+"""Fits the rules for use and for walking, and writes engine/arm_use/detection/weights.py.
 
     python -m benchmarks.arm_use.fit RECORDINGS
 
@@ -20,14 +20,14 @@ from unittest.mock import patch
 import numpy as np
 from scipy.optimize import minimize
 
-from stepreach.engine.arm_use import features, weights
+from stepreach.engine.arm_use.detection import features, weights
+from stepreach.engine.arm_use.detection.network import Network
+from stepreach.engine.arm_use.detection.tremor import find_tremor
 from stepreach.engine.arm_use.filters import RATE_HZ
 from stepreach.engine.arm_use.limb import Limb
-from stepreach.engine.arm_use.network import Network
+from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.arm_use.tracker import follow
-from stepreach.engine.arm_use.tremor import find_tremor
 from stepreach.engine.samples import Flags, Floats, Samples, Span
-from stepreach.engine.simulate import arm
 
 WEIGHTS_FILE = Path(weights.__file__)
 # How much each kind of recording counts in the rule for walking.

@@ -8,9 +8,9 @@ import time
 from datetime import UTC, datetime
 
 from benchmarks.timing import peak_mb
+from stepreach.engine.arm_use.simulate import arm_days
 from stepreach.engine.arm_use.summary import days_of
 from stepreach.engine.arm_use.tracker import ArmTracker
-from stepreach.engine.simulate import arm_days
 from stepreach.views import terminal
 
 

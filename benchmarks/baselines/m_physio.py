@@ -7,7 +7,7 @@ the capture, and is correct up to the worst distance in training.
 import numpy as np
 
 from benchmarks.baselines.exercise_command import Match, Taught, main
-from stepreach.engine.exercise.warping import warped_distances
+from stepreach.engine.exercise.judging.warping import warped_distances
 from stepreach.engine.spans import runs
 
 _AWAY = 0.35  # of the capture's greatest distance from its start

@@ -15,8 +15,8 @@ from benchmarks.timing import Reading, seconds
 from stepreach.engine.gait import analyse
 from stepreach.engine.gait.guided import GuidedWalk
 from stepreach.engine.gait.settings import WalkSettings
+from stepreach.engine.gait.simulate.walker import level, perform, stand, turn, walk
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.walker import level, perform, stand, turn, walk
 from stepreach.storage.export.tables import recording_csv
 
 MOBGAP = "mobgap==1.2.0"

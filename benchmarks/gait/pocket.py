@@ -14,9 +14,9 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.gait.people import Walk, split, walks_in
-from stepreach.engine.gait.cycles import by_phase, strides_taken
+from stepreach.engine.gait.finding.stretches import survey
 from stepreach.engine.gait.signals import around, integral, moving_mean, sizes, skewness, slope, smoothed, vertex
-from stepreach.engine.gait.stretches import survey
+from stepreach.engine.gait.steps.cycles import by_phase, strides_taken
 from stepreach.engine.gait.window import Backlog
 from stepreach.engine.samples import Floats
 

@@ -12,7 +12,8 @@ from unittest.mock import patch
 import numpy as np
 
 from benchmarks.gait.people import split
-from stepreach.engine.gait import analyse, speed
+from stepreach.engine.gait import analyse
+from stepreach.engine.gait.steps import speed
 
 _FACTORS, _POWERS = (1.15, 1.2, 1.25), (0.0, 0.1, 0.2, 0.3, 0.4)
 _BANDS_M_S = ((0, 0.6), (0.6, 1.2), (1.2, np.inf))

@@ -15,8 +15,9 @@ from unittest.mock import patch
 import numpy as np
 
 from benchmarks.gait.people import Walk, split, walks_in
-from stepreach.engine.gait import Analysis, analyse, witnesses
+from stepreach.engine.gait import Analysis, analyse
 from stepreach.engine.gait.measure import SYMMETRY
+from stepreach.engine.gait.steps import witnesses
 
 _LEAST_ERRORS, _ERRORS_PER_DISAGREEMENT = (0.01, 0.015, 0.02, 0.025), (0.0, 0.3, 0.6, 0.9)
 

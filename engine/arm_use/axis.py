@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from stepreach.engine.arm_use import weights
-from stepreach.engine.arm_use.carried import find_walking
-from stepreach.engine.arm_use.features import each_row, walking_features
+from stepreach.engine.arm_use.detection import weights
+from stepreach.engine.arm_use.detection.carried import find_walking
+from stepreach.engine.arm_use.detection.features import each_row, walking_features
 from stepreach.engine.arm_use.filters import RATE_HZ, band_passed, high_passed, length, mean_over, rms_over
 from stepreach.engine.arm_use.limb import AXES, Limb, along_x
 from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats, Samples

@@ -7,17 +7,17 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from stepreach.engine.arm_use.carried import find_riding, find_rising, find_turning, find_walking
-from stepreach.engine.arm_use.counting import Movement, MovementCounter
-from stepreach.engine.arm_use.dynamics import Arm, Load, loads
+from stepreach.engine.arm_use.detection.carried import find_riding, find_rising, find_turning, find_walking
+from stepreach.engine.arm_use.detection.tremor import find_tremor
+from stepreach.engine.arm_use.detection.use import find_handling, steady_work
+from stepreach.engine.arm_use.detection.wear import STILLNESSES
 from stepreach.engine.arm_use.filters import RATE_HZ, widened
-from stepreach.engine.arm_use.forearm import forearm_path
-from stepreach.engine.arm_use.joints import joints_of
 from stepreach.engine.arm_use.limb import Limb
 from stepreach.engine.arm_use.log import ArmLog, JointLog, overlap, without
-from stepreach.engine.arm_use.tremor import find_tremor
-from stepreach.engine.arm_use.use import find_handling, steady_work
-from stepreach.engine.arm_use.wear import STILLNESSES
+from stepreach.engine.arm_use.movements.counting import Movement, MovementCounter
+from stepreach.engine.arm_use.movements.dynamics import Arm, Load, loads
+from stepreach.engine.arm_use.movements.forearm import forearm_path
+from stepreach.engine.arm_use.movements.joints import joints_of
 from stepreach.engine.samples import Flags, Floats, Span
 from stepreach.engine.spans import merged, runs
 

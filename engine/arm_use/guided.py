@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from stepreach.engine.arm_use.axis import axis_from_pose
-from stepreach.engine.arm_use.dynamics import Arm
 from stepreach.engine.arm_use.limb import along_x
 from stepreach.engine.arm_use.log import ArmLog
 from stepreach.engine.arm_use.measure import DEFAULT_GOAL_MIN
+from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.arm_use.second import SecondPlace, SecondPose
 from stepreach.engine.arm_use.summary import period_of
 from stepreach.engine.arm_use.tracker import ArmTracker

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from stepreach.engine.arm_use.counting import Movement
-from stepreach.engine.arm_use.dynamics import Arm
+from stepreach.engine.arm_use.movements.counting import Movement
+from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.samples import Span
 
 

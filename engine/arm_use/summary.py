@@ -7,10 +7,8 @@ from datetime import datetime, time, timedelta, tzinfo
 from itertools import pairwise
 from math import ceil
 
-from stepreach.engine.arm_use.counting import Movement
 from stepreach.engine.arm_use.days.packing import with_pieces
 from stepreach.engine.arm_use.days.pieces import pieces_of
-from stepreach.engine.arm_use.dynamics import Arm
 from stepreach.engine.arm_use.figures import stored_figures
 from stepreach.engine.arm_use.log import ArmLog, overlap
 from stepreach.engine.arm_use.measure import (
@@ -22,6 +20,8 @@ from stepreach.engine.arm_use.measure import (
     JointActivity,
     Slot,
 )
+from stepreach.engine.arm_use.movements.counting import Movement
+from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Measurement, Series
 from stepreach.engine.samples import Span

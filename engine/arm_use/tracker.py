@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from stepreach.engine.arm_use import tremor
 from stepreach.engine.arm_use.axis import AxisCheck
-from stepreach.engine.arm_use.dynamics import Arm
+from stepreach.engine.arm_use.detection import tremor
 from stepreach.engine.arm_use.filters import RATE_HZ, rows
 from stepreach.engine.arm_use.findings import Block, Findings
 from stepreach.engine.arm_use.limb import Limb
 from stepreach.engine.arm_use.log import ArmLog
+from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.samples import Samples, Span
 

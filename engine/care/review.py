@@ -9,9 +9,10 @@ from itertools import islice
 from statistics import median
 
 from stepreach.engine.care.adherence import Adherence, adherence_over, days_between
+from stepreach.engine.care.decline import STEADY_COUNT
 from stepreach.engine.care.plans import Plan
 from stepreach.engine.care.profile import Fall
-from stepreach.engine.care.trends import STEADY_COUNT, Movement, Trend, comparable_runs, counted, movement, trend_of
+from stepreach.engine.care.trends import Trend, TrendMovement, comparable_runs, counted, movement, trend_of
 from stepreach.engine.figures import Figure
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Result
@@ -28,11 +29,11 @@ class Shift:
     established: bool = True  # false for a worse value that the rule for alerts can't yet tell from chance
 
     @property
-    def movement(self) -> Movement | None:
+    def movement(self) -> TrendMovement | None:
         return None if self.before is None else movement(self.figure, self.before, self.after)
 
     @property
-    def last_movement(self) -> Movement:
+    def last_movement(self) -> TrendMovement:
         """Of the last result against `after`, a median that would hide a sudden change."""
         return movement(self.figure, self.after, self.last)
 
@@ -98,9 +99,9 @@ def _shifts(earlier: list[Result], later: list[Result]) -> Iterator[Shift]:
         shift = Shift(
             figure, median(before[-STEADY_COUNT:]) if before else None, median(after[-STEADY_COUNT:]), after[-1]
         )
-        if shift.movement is Movement.WORSE and not (trend and trend.drop):
+        if shift.movement is TrendMovement.WORSE and not (trend and trend.drop):
             shift = replace(shift, established=False)
-        if position == 0 or shift.movement in (Movement.BETTER, Movement.WORSE):
+        if position == 0 or shift.movement in (TrendMovement.BETTER, TrendMovement.WORSE):
             yield shift
 
 

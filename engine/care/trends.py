@@ -10,7 +10,6 @@ from enum import StrEnum
 from functools import cached_property
 from statistics import median
 
-from stepreach.engine.care.decline import STEADY_COUNT as STEADY_COUNT
 from stepreach.engine.care.decline import Drop, drop_in, steady_count
 from stepreach.engine.figures import Better, Figure
 from stepreach.engine.gait.measure import COMMUNITY_WALK, WALK
@@ -19,7 +18,7 @@ from stepreach.engine.result import Conditions, Result
 _ROUNDING = 1e-9  # 0.90 - 0.87 is a hair over 0.03
 
 
-class Movement(StrEnum):
+class TrendMovement(StrEnum):
     SAME = "same"
     BETTER = "better"
     WORSE = "worse"
@@ -61,12 +60,12 @@ class Trend:
         return self.start - self.figure.noise, self.start + self.figure.noise
 
     @property
-    def movement(self) -> Movement | None:
+    def movement(self) -> TrendMovement | None:
         """None where it is too soon to tell: for a single result, or a worse end that chance could explain."""
         if self.drop:
-            return Movement.WORSE
+            return TrendMovement.WORSE
         moved = movement(self.figure, self.start, self.end)
-        return None if len(self.readings) == 1 or moved is Movement.WORSE else moved
+        return None if len(self.readings) == 1 or moved is TrendMovement.WORSE else moved
 
     @property
     def latest(self) -> Reading:
@@ -91,12 +90,12 @@ class Totals:
     walking_s: float
 
 
-def movement(figure: Figure, before: float, after: float) -> Movement:
+def movement(figure: Figure, before: float, after: float) -> TrendMovement:
     if abs(after - before) <= figure.noise + _ROUNDING:
-        return Movement.SAME
+        return TrendMovement.SAME
     if figure.better is Better.NEITHER:
-        return Movement.HIGHER if after > before else Movement.LOWER
-    return Movement.BETTER if (after > before) == (figure.better is Better.HIGHER) else Movement.WORSE
+        return TrendMovement.HIGHER if after > before else TrendMovement.LOWER
+    return TrendMovement.BETTER if (after > before) == (figure.better is Better.HIGHER) else TrendMovement.WORSE
 
 
 def counted(results: Iterable[Result], count_simulated: bool = False, today: date | None = None) -> list[Result]:

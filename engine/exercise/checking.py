@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median
 
-from stepreach.engine.exercise.judge import Judge
+from stepreach.engine.care.exercises.model import Channel, Exercise
+from stepreach.engine.exercise.judging.judge import Judge
+from stepreach.engine.exercise.judging.track import GAP_S
 from stepreach.engine.exercise.measure import (
     EXERCISE,
     RANGE,
@@ -15,8 +17,6 @@ from stepreach.engine.exercise.measure import (
     ExerciseDetails,
     Repetition,
 )
-from stepreach.engine.exercise.model import Channel, Exercise
-from stepreach.engine.exercise.track import GAP_S
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Measurement, Series
 from stepreach.engine.samples import Samples

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
+from stepreach.engine.exercise.judging.verdicts import Verdict
 from stepreach.engine.exercise.measure import REPETITIONS, SHARES
-from stepreach.engine.exercise.verdicts import Verdict
 from stepreach.engine.result import Result
 
 

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from stepreach.engine.exercise.model import Limits
-from stepreach.engine.exercise.verdicts import Fault, Verdict
+from stepreach.engine.care.exercises.model import Limits
+from stepreach.engine.exercise.judging.verdicts import Fault, Verdict
 from stepreach.engine.figures import Better, Figure, Measure
-from stepreach.engine.result import STOPPED_FOR_PAIN as STOPPED_FOR_PAIN
 
 
 @dataclass(frozen=True)

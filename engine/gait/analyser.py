@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from stepreach.engine.gait.bouts import Bout, Run, bouts_in
-from stepreach.engine.gait.live import LONGEST_LOOK_BACK_S, TICKS_PER_S, LiveSymmetry, Moment
+from stepreach.engine.gait.finding.stretches import survey
 from stepreach.engine.gait.settings import WalkSettings
-from stepreach.engine.gait.stretches import survey
+from stepreach.engine.gait.steps.bouts import Bout, StepChain, bouts_in
 from stepreach.engine.gait.summary import summarise
-from stepreach.engine.gait.tally import Tally
-from stepreach.engine.gait.trace import Trace
+from stepreach.engine.gait.tally import StepTally
+from stepreach.engine.gait.training.live import LONGEST_LOOK_BACK_S, TICKS_PER_S, LiveSymmetry, Moment
+from stepreach.engine.gait.training.trace import Trace
 from stepreach.engine.gait.window import GAP_S, Backlog, Window
 from stepreach.engine.result import Measurement, Side
 from stepreach.engine.samples import Samples, Span
@@ -41,7 +41,7 @@ class Itemised:
 
 @dataclass
 class _Count:
-    tally: Tally = field(default_factory=Tally)
+    tally: StepTally = field(default_factory=StepTally)
     until_s: float = 0.0
     last_contact_s: float = -np.inf
 
@@ -84,7 +84,7 @@ class Analyser:
         self._read_page(count, np.inf, None)
         return summarise(count.tally, self.trace if self._ticking else None, self._now_s, self._settings)
 
-    def close_page(self) -> None:
+    def count_pending(self) -> None:
         """Counts and itemises what is pending, where the samples break off."""
         self._read_page(self._count, np.inf, self._itemised)
         self._backlog = Backlog()
@@ -93,7 +93,7 @@ class Analyser:
         return LiveSymmetry(self._settings.threshold, in_pocket=self._settings.pocket is not None)
 
     def _cross_gap(self, resumed_s: float) -> Iterator[Moment]:
-        self.close_page()
+        self.count_pending()
         self._count.until_s = resumed_s
         self._live = self._fresh_live()
         first_after = int(np.ceil(resumed_s * TICKS_PER_S))
@@ -147,7 +147,7 @@ class Analyser:
         count.until_s = min(until_s, self._now_s)
 
 
-def _steps(bout: Bout, run: Run) -> list[Step]:
+def _steps(bout: Bout, run: StepChain) -> list[Step]:
     sides: tuple[Side | None, ...] = (None, None)
     if run.left_first is not None and not (bout.doubt and bout.doubt.hides_speed):
         sides = (Side.LEFT, Side.RIGHT) if run.left_first else (Side.RIGHT, Side.LEFT)

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from stepreach.engine.gait.analyser import Analyser, Itemised, Step
-from stepreach.engine.gait.live import Moment
 from stepreach.engine.gait.settings import DEFAULT_THRESHOLD, WalkSettings
+from stepreach.engine.gait.training.live import Moment
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Measurement, Side
 from stepreach.engine.samples import Samples, Span
@@ -65,5 +65,5 @@ def analyse(
         if on_progress:
             done += len(block)
             on_progress(done / len(samples))
-    analyser.close_page()
+    analyser.count_pending()
     return Analysis(analyser.measurement(), itemised.steps, merged(itemised.bouts), moments, merged(itemised.freezes))

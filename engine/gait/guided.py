@@ -6,12 +6,12 @@ from enum import StrEnum
 import numpy as np
 
 from stepreach.engine.gait.analyser import Analyser
-from stepreach.engine.gait.doubts import Doubt
-from stepreach.engine.gait.feedback import Beat, Cues
-from stepreach.engine.gait.live import Moment
-from stepreach.engine.gait.photos import Album
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.signals import median, rows_in
+from stepreach.engine.gait.steps.doubts import Doubt
+from stepreach.engine.gait.training.feedback import Beat, Cues
+from stepreach.engine.gait.training.live import Moment
+from stepreach.engine.gait.training.photos import Album
 from stepreach.engine.guided import Cue, Event, Finished, Say, Signal
 from stepreach.engine.messages import message
 from stepreach.engine.result import Measurement

@@ -1,11 +1,11 @@
 """A walk's sums, put as the figures, advice and warnings of its result."""
 
-from stepreach.engine.gait.bouts import LOWEST_TIMING_RATE_HZ, SLOW_STRIDE_S, Doubt
 from stepreach.engine.gait.measure import WALK, WalkDetails
 from stepreach.engine.gait.settings import WalkSettings
-from stepreach.engine.gait.speed import distance_m
-from stepreach.engine.gait.tally import Tally
-from stepreach.engine.gait.trace import Trace
+from stepreach.engine.gait.steps.doubts import LOWEST_TIMING_RATE_HZ, SLOW_STRIDE_S, Doubt
+from stepreach.engine.gait.steps.speed import distance_m
+from stepreach.engine.gait.tally import StepTally
+from stepreach.engine.gait.training.trace import Trace
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Measurement, Side
 
@@ -17,7 +17,7 @@ _NOTABLE_SHARE = 0.15
 _COARSE_RATE_HZ = 40
 
 
-def summarise(tally: Tally, trace: Trace | None, duration_s: float, settings: WalkSettings) -> Measurement:
+def summarise(tally: StepTally, trace: Trace | None, duration_s: float, settings: WalkSettings) -> Measurement:
     figures: dict[str, float | None] = dict.fromkeys(figure.key for figure in WALK.figures)
     figures |= _pace(tally, settings.height_m) | _evenness(tally, trace)
     figures = {key: None if value is None else round(float(value), 4) for key, value in figures.items()}
@@ -34,7 +34,7 @@ def summarise(tally: Tally, trace: Trace | None, duration_s: float, settings: Wa
     return Measurement(settings.kind, duration_s, figures, details, series, (*_warnings(tally, settings), *freezes))
 
 
-def _pace(tally: Tally, height_m: float | None) -> dict[str, float | None]:
+def _pace(tally: StepTally, height_m: float | None) -> dict[str, float | None]:
     figures: dict[str, float | None] = {"steps": tally.steps, "walking_s": tally.walking_s}
     if tally.step_s.count:
         figures |= {"cadence_spm": 60 / tally.step_s.mean, "stride_time_s": 2 * tally.step_s.mean}
@@ -44,7 +44,7 @@ def _pace(tally: Tally, height_m: float | None) -> dict[str, float | None]:
     return figures
 
 
-def _evenness(tally: Tally, trace: Trace | None) -> dict[str, float | None]:
+def _evenness(tally: StepTally, trace: Trace | None) -> dict[str, float | None]:
     times = tally.step_times
     if times is None:
         return {}
@@ -61,7 +61,7 @@ def _evenness(tally: Tally, trace: Trace | None) -> dict[str, float | None]:
     return figures
 
 
-def _advice(tally: Tally, settings: WalkSettings) -> tuple[Side | None, str | None]:
+def _advice(tally: StepTally, settings: WalkSettings) -> tuple[Side | None, str | None]:
     """The leg to stay longer on, or else why an uneven walk gets no advice. A wrong leg trains the wrong habit."""
     times, longer = tally.step_times, tally.longer_step
     if times is None or times.symmetry >= EVEN_FROM or times.slower_side_changed:
@@ -74,7 +74,7 @@ def _advice(tally: Tally, settings: WalkSettings) -> tuple[Side | None, str | No
     return longer, None
 
 
-def _warnings(tally: Tally, settings: WalkSettings) -> tuple[Message, ...]:
+def _warnings(tally: StepTally, settings: WalkSettings) -> tuple[Message, ...]:
     if not tally.steps:
         return (message("gait.warning.no_walking"),)
     if settings.pocket:

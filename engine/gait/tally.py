@@ -8,10 +8,11 @@ from math import hypot, sqrt
 
 import numpy as np
 
-from stepreach.engine.gait.bouncing import FEWEST_STEPS
-from stepreach.engine.gait.bouts import SLOW_STRIDE_S, Bout, Doubt, Run
+from stepreach.engine.gait.finding.bouncing import FEWEST_STEPS
 from stepreach.engine.gait.measure import LIMP_UNDER
 from stepreach.engine.gait.signals import median, scatter
+from stepreach.engine.gait.steps.bouts import Bout, StepChain
+from stepreach.engine.gait.steps.doubts import SLOW_STRIDE_S, Doubt
 from stepreach.engine.result import Side
 from stepreach.engine.samples import Flags, Floats
 
@@ -115,7 +116,7 @@ class StepTimes:
 
 
 @dataclass
-class Tally:
+class StepTally:
     steps: int = 0
     walking_s: float = 0.0
     step_s: Moments = field(default_factory=Moments)
@@ -128,7 +129,7 @@ class Tally:
     well_placed_steps: int = 0  # since the phone was last out of place
     spacing_s: Moments = field(default_factory=Moments)  # between the sensor's samples, at each compared stride
 
-    def add(self, bout: Bout, run: Run, counted: Flags) -> None:
+    def add(self, bout: Bout, run: StepChain, counted: Flags) -> None:
         self.steps += int(counted.sum())
         # Half a stride, since a limp's long or short step alone would bias the pace.
         paces_s = np.concatenate([[np.nan], run.step_s[1:] + run.step_s[:-1]]) / 2
@@ -150,7 +151,7 @@ class Tally:
             self.doubted[Doubt.STAIRS] += int(counted.sum() - level.sum())
             self._compare(bout, run, counted & run.steady)
 
-    def _compare(self, bout: Bout, run: Run, compared: Flags) -> None:
+    def _compare(self, bout: Bout, run: StepChain, compared: Flags) -> None:
         feet = [_without_strays(run.step_s[foot::2][compared[foot::2]]) for foot in (0, 1)]
         if not all(map(len, feet)):
             return

@@ -1,1 +1,1 @@
-"""Simulated motion with known figures, for tests, benchmarks and the demo."""
+"""What the measures' simulators share."""

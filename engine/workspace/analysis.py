@@ -9,14 +9,14 @@ from numpy.typing import NDArray
 
 from stepreach.engine.result import Measurement
 from stepreach.engine.samples import GRAVITY_M_S2, Floats, Marker, Samples, Span
-from stepreach.engine.workspace.breaks import mended, plain_breaks
-from stepreach.engine.workspace.device import Calibration, Device
-from stepreach.engine.workspace.grid import STEP_S, TICKS_A_STEP, Grid, on_grid
 from stepreach.engine.workspace.measure import Fault, Reach, WorkspaceDetails
 from stepreach.engine.workspace.protocol import NINE_REACHES, Protocol
 from stepreach.engine.workspace.reaches import Outing, Scene
-from stepreach.engine.workspace.rests import Stillness, stillness
-from stepreach.engine.workspace.track import Track, first_track, refined_track
+from stepreach.engine.workspace.tracking.breaks import mended, plain_breaks
+from stepreach.engine.workspace.tracking.device import Calibration, Device
+from stepreach.engine.workspace.tracking.grid import STEP_S, TICKS_A_STEP, Grid, on_grid
+from stepreach.engine.workspace.tracking.rests import Stillness, stillness
+from stepreach.engine.workspace.tracking.track import Track, first_track, refined_track
 from stepreach.engine.workspace.volume import NO_MOVEMENT_M, as_point, facing_forward, summarised
 
 _PATH_POINTS = 25

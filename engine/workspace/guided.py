@@ -10,12 +10,12 @@ from stepreach.engine.guided import Cue, Event, Finished, Say, Signal
 from stepreach.engine.messages import message
 from stepreach.engine.result import Measurement, Result
 from stepreach.engine.samples import Marker, Samples
-from stepreach.engine.workspace.attempt import LEAD_IN_S, Attempt
-from stepreach.engine.workspace.device import Calibration, Device
+from stepreach.engine.workspace.guiding.attempt import LEAD_IN_S, Attempt
+from stepreach.engine.workspace.guiding.sheet import Sheet, Slot
+from stepreach.engine.workspace.guiding.watch import Moment, Watch
 from stepreach.engine.workspace.measure import Reach, Zero
 from stepreach.engine.workspace.protocol import NINE_REACHES, Protocol
-from stepreach.engine.workspace.sheet import Sheet, Slot
-from stepreach.engine.workspace.watch import Moment, Watch
+from stepreach.engine.workspace.tracking.device import Calibration, Device
 
 COUNTDOWN_S = 5.0
 BREAK_S = 10.0

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stepreach.engine.samples import Floats
-from stepreach.engine.workspace.grid import STEP_S, Break, Grid
 from stepreach.engine.workspace.measure import Fault
-from stepreach.engine.workspace.rests import Stillness, Stop
-from stepreach.engine.workspace.track import Landing, Track
+from stepreach.engine.workspace.tracking.grid import STEP_S, Break, Grid
+from stepreach.engine.workspace.tracking.rests import Stillness, Stop
+from stepreach.engine.workspace.tracking.track import Landing, Track
 
 # People land a centimetre or two from the mark, with the wrist turned a few degrees.
 _LANDING_SD_M = np.array([0.01, 0.01, 0.006])

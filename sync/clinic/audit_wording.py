@@ -8,9 +8,9 @@ from datetime import tzinfo
 from sqlalchemy import Row, select
 
 from stepreach.engine.care.conversation import Appointment, ChatMessage
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import Plan, Template
 from stepreach.engine.care.profile import Fall
-from stepreach.engine.exercise.model import Exercise
 from stepreach.engine.result import Result
 from stepreach.storage.wording import kind_name, moment_text, say
 from stepreach.sync.clinic.access import Visit

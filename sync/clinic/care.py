@@ -5,8 +5,8 @@ from datetime import tzinfo
 from typing import Any
 
 from stepreach.engine.care.conversation import Appointment, ChatMessage, compose, still_to_come
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import Plan, Prescription, next_plan
-from stepreach.engine.exercise.model import Exercise
 from stepreach.storage.codec import to_plain
 from stepreach.storage.records import Record, RecordType
 from stepreach.sync.clinic.access import Visit, as_assigned, is_id

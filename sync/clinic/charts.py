@@ -9,10 +9,10 @@ from datetime import datetime, tzinfo
 from typing import Any
 
 from stepreach.engine.care.conversation import Appointment, ChatMessage, in_order
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import Plan
 from stepreach.engine.care.profile import Fall
 from stepreach.engine.care.status import Standing, standing_of
-from stepreach.engine.exercise.model import Exercise
 from stepreach.engine.messages import UnreadableError
 from stepreach.engine.result import Result, is_credible
 from stepreach.storage.codec import from_plain

@@ -4,9 +4,9 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from stepreach.engine.care.conversation import LONGEST_MESSAGE, Appointment, ChatMessage
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import Plan
 from stepreach.engine.care.profile import Fall
-from stepreach.engine.exercise.model import Exercise
 from stepreach.engine.result import Result
 from stepreach.storage.codec import from_plain
 from stepreach.storage.records import RecordType

@@ -6,8 +6,8 @@ import pytest
 
 from benchmarks.arm_use.plain_file import write_plain
 from stepreach.engine.arm_use.limb import along_x
-from stepreach.engine.simulate import arm, arm_days
-from stepreach.engine.simulate.arm_days import Spell
+from stepreach.engine.arm_use.simulate import arm, arm_days
+from stepreach.engine.arm_use.simulate.arm_days import Spell
 from tests.browser.running_clinic import clinic  # noqa: F401
 
 # A waking day of 9 hours, with 75 minutes of use.

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from stepreach.engine.simulate import walker
+from stepreach.engine.gait.simulate import walker
 
 
 def start(tab):

@@ -4,8 +4,8 @@ import pytest
 
 from stepreach.engine.care.profile import Profile
 from stepreach.engine.result import Side
-from stepreach.engine.simulate.reacher import follow_prompts
 from stepreach.engine.workspace.guided import ReachTest
+from stepreach.engine.workspace.simulate.reacher import follow_prompts
 from stepreach.storage.vault import PROFILE
 from stepreach.views.demo.stories import PAIRED
 from tests.browser.looking import notice_faults, notices, show_as  # noqa: F401

@@ -4,9 +4,9 @@ import re
 import pytest
 from PIL import Image
 
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.exercise.checking import repetitions_in
-from stepreach.engine.exercise.model import Exercise
-from stepreach.engine.simulate.exerciser import Effort, exercise_set
+from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set
 from stepreach.storage.records import RecordType
 from stepreach.storage.wording import say
 from tests.browser.running_clinic import clinic  # noqa: F401

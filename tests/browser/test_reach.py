@@ -6,10 +6,16 @@ import numpy as np
 import pytest
 
 from stepreach.engine.result import Conditions, Occasion, Origin, Result, Side
-from stepreach.engine.simulate.reacher import DISTANCES_M, Sensor, calibration_poses, follow_prompts, reach_test
 from stepreach.engine.workspace.analysis import analyse
 from stepreach.engine.workspace.guided import ReachTest
 from stepreach.engine.workspace.measure import Fault
+from stepreach.engine.workspace.simulate.reacher import (
+    DISTANCES_M,
+    Sensor,
+    calibration_poses,
+    follow_prompts,
+    reach_test,
+)
 
 VOLUME_L = 1000 * pi * np.mean(DISTANCES_M) ** 3 / 3
 

@@ -4,7 +4,7 @@ import time
 import httpx
 import pytest
 
-from stepreach.engine.simulate import walker
+from stepreach.engine.gait.simulate import walker
 from tests.storage.readers.writing import START_S, G, plain, table
 from tests.sync.sensors.driving import LIMP, LIMP_SYMMETRY
 from tests.sync.sensors.stand_ins import Phyphox, logger_batches

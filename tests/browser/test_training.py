@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from stepreach.engine.simulate import walker
+from stepreach.engine.gait.simulate import walker
 from stepreach.views.patient.activities.walking.choices import TRAINING, TrainingChoices
 
 MARKER = "Quillfeather-Marker"

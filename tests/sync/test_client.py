@@ -10,11 +10,11 @@ import pytest
 from PIL import Image
 
 from stepreach.engine.care.conversation import Appointment, ChatMessage, compose
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import Plan, Prescription
-from stepreach.engine.exercise.model import Exercise
+from stepreach.engine.exercise.simulate.exerciser import taught_exercise
 from stepreach.engine.result import Origin
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.exerciser import taught_exercise
 from stepreach.storage.wording import say
 from stepreach.sync import sharing
 from stepreach.sync.background import Pace, Syncer

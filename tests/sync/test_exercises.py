@@ -7,12 +7,12 @@ from datetime import timedelta
 
 import pytest
 
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import Plan, PlanItem, Prescription
 from stepreach.engine.exercise.checking import check
-from stepreach.engine.exercise.guided_sets import Dose, GuidedSets
-from stepreach.engine.exercise.model import Exercise
+from stepreach.engine.exercise.guiding.sets import Dose, GuidedSets
+from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set, taught_exercise
 from stepreach.engine.result import Conditions, Occasion, Origin, Result
-from stepreach.engine.simulate.exerciser import Effort, exercise_set, taught_exercise
 from stepreach.storage.care_wording import alert_text
 from stepreach.storage.records import RecordType
 from stepreach.sync.client import ClinicClient

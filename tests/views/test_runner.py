@@ -8,10 +8,10 @@ import pytest
 from stepreach.engine import gait
 from stepreach.engine.gait.guided import GuidedWalk
 from stepreach.engine.gait.settings import WalkSettings
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.guided import Signal
 from stepreach.engine.messages import SensorError
 from stepreach.engine.result import Occasion, Origin
-from stepreach.engine.simulate import walker
 from stepreach.storage.vault import Draft, Vault, VaultError
 from stepreach.views.keeping import Keeper
 from stepreach.views.runner import Run, SecondSensor

@@ -4,8 +4,8 @@ import asyncio
 
 import flet as ft
 
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.trends import counted
-from stepreach.engine.exercise.model import Exercise
 from stepreach.storage.wording import say
 from stepreach.sync.clinic.charts import Chart
 from stepreach.views.clinician.delivery import with_prospect

@@ -12,7 +12,7 @@ from stepreach.engine.care.alerts import Alert, AlertKind
 from stepreach.engine.care.conversation import last_visit, upcoming
 from stepreach.engine.care.plans import in_force, latest_plan
 from stepreach.engine.care.review import Review, Shift, review_since
-from stepreach.engine.care.trends import Movement
+from stepreach.engine.care.trends import TrendMovement
 from stepreach.storage import care_wording as words
 from stepreach.storage.result_wording import ExerciseNames
 from stepreach.storage.wording import date_text, say
@@ -112,9 +112,9 @@ def _review(review: Review, names: ExerciseNames) -> Iterator[ft.Control]:
 
 def _shift(shift: Shift) -> ft.Control:
     icon, colour = ft.Icons.DRAG_HANDLE, ft.Colors.OUTLINE
-    if Movement.WORSE in (shift.movement, shift.last_movement):
+    if TrendMovement.WORSE in (shift.movement, shift.last_movement):
         icon, colour = ft.Icons.WARNING_AMBER, ft.Colors.TERTIARY
-    elif shift.movement is Movement.BETTER:
+    elif shift.movement is TrendMovement.BETTER:
         icon, colour = ft.Icons.THUMB_UP_OUTLINED, ft.Colors.PRIMARY
     return ft.Row(
         [ft.Icon(icon, size=20, color=colour), ft.Text(words.shift_text(shift), size=BODY_SP - 2, expand=True)]

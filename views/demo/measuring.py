@@ -4,14 +4,16 @@ from datetime import UTC, datetime
 from functools import cache
 
 from stepreach.engine import gait
-from stepreach.engine.arm_use.counting import Movement
 from stepreach.engine.arm_use.log import ArmLog
+from stepreach.engine.arm_use.movements.counting import Movement
 from stepreach.engine.arm_use.summary import days_of
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.exercise.checking import check
-from stepreach.engine.exercise.model import Exercise
+from stepreach.engine.exercise.simulate import exerciser
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import Measurement, Side
-from stepreach.engine.simulate import exerciser, reacher, walker
 from stepreach.engine.workspace import analysis as workspace
+from stepreach.engine.workspace.simulate import reacher
 from stepreach.storage.wording import say
 
 # Each level is measured once and used for many days, so that the demo starts in seconds.

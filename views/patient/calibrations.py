@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from stepreach.engine.workspace.device import Calibration
+from stepreach.engine.workspace.tracking.device import Calibration
 from stepreach.storage.vault import Setting
 
 

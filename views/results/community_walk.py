@@ -5,8 +5,8 @@ from functools import partial
 
 import flet as ft
 
-from stepreach.engine.care.walk_verdict import community_verdict, has_telling_graph
 from stepreach.engine.gait.measure import Episode, WalkDetails
+from stepreach.engine.gait.training.verdict import community_verdict, has_telling_graph
 from stepreach.engine.result import Result
 from stepreach.storage.wording import duration_text, say
 from stepreach.views.components import component

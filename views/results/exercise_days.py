@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import flet as ft
 
 from stepreach.engine.exercise.days import Day, by_day
+from stepreach.engine.exercise.judging.verdicts import Verdict
 from stepreach.engine.exercise.measure import SHARES
-from stepreach.engine.exercise.verdicts import Verdict
 from stepreach.engine.result import Result
 from stepreach.storage.exercise_wording import verdict_text
 from stepreach.storage.wording import date_text, figure_text, say

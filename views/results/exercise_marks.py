@@ -2,7 +2,7 @@
 
 import flet as ft
 
-from stepreach.engine.exercise.verdicts import Verdict
+from stepreach.engine.exercise.judging.verdicts import Verdict
 
 ICONS = {
     Verdict.CORRECT: ft.Icons.CHECK_CIRCLE,

@@ -6,10 +6,10 @@ from statistics import median
 
 import flet as ft
 
+from stepreach.engine.care.exercises.model import TIME_RANGE_S, Exercise, Limits, Model, Strictness
+from stepreach.engine.care.exercises.validity import validated
+from stepreach.engine.exercise.judging.verdicts import Verdict, training_verdicts
 from stepreach.engine.exercise.measure import REPETITION_TIME
-from stepreach.engine.exercise.model import TIME_RANGE_S, Exercise, Limits, Model, Strictness
-from stepreach.engine.exercise.validity import validated
-from stepreach.engine.exercise.verdicts import Verdict, training_verdicts
 from stepreach.engine.messages import UnreadableError
 from stepreach.storage.exercise_wording import measures_text
 from stepreach.storage.wording import figure_text, say

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import flet as ft
 
-from stepreach.engine.care.walk_verdict import Verdict, has_telling_graph, walk_verdict
 from stepreach.engine.gait.measure import SYMMETRY, TOO_WIDE, WalkDetails
+from stepreach.engine.gait.training.verdict import Verdict, has_telling_graph, walk_verdict
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Result
 from stepreach.storage.result_wording import told_text

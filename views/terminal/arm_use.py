@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from stepreach.engine.arm_use.days.diary import is_of_the_day
-from stepreach.engine.arm_use.dynamics import SEGMENT_RANGE_M, WEIGHT_RANGE_KG, Arm
 from stepreach.engine.arm_use.limb import AXES
 from stepreach.engine.arm_use.measure import ArmUseDetails, JointActivity
+from stepreach.engine.arm_use.movements.dynamics import SEGMENT_RANGE_M, WEIGHT_RANGE_KG, Arm
 from stepreach.engine.arm_use.summary import Day, totals, warnings_of
 from stepreach.engine.care.profile import HEIGHT_RANGE_M
 from stepreach.engine.messages import StepreachError, UnreadableError

@@ -6,12 +6,19 @@ from collections import Counter
 from dataclasses import asdict, replace
 from pathlib import Path
 
+from stepreach.engine.care.exercises.model import (
+    RATE_RANGE_HZ,
+    SMOOTHING_RANGE_S,
+    TIME_RANGE_S,
+    Exercise,
+    Limits,
+    Strictness,
+)
+from stepreach.engine.care.exercises.validity import limits_make_sense
 from stepreach.engine.exercise.checking import repetitions_in, summed_up, warnings_about
-from stepreach.engine.exercise.model import RATE_RANGE_HZ, SMOOTHING_RANGE_S, TIME_RANGE_S, Exercise, Limits, Strictness
-from stepreach.engine.exercise.paths import Overrides
-from stepreach.engine.exercise.teaching import Lesson, proposed_limits
-from stepreach.engine.exercise.validity import limits_make_sense
-from stepreach.engine.exercise.verdicts import Verdict, training_verdicts
+from stepreach.engine.exercise.judging.verdicts import Verdict, training_verdicts
+from stepreach.engine.exercise.learning.paths import Overrides
+from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
 from stepreach.engine.messages import StepreachError, UnreadableError
 from stepreach.engine.result import Conditions, new_id
 from stepreach.engine.samples import Samples

@@ -7,10 +7,10 @@ from typing import Any
 from stepreach.engine.messages import StepreachError, UnreadableError
 from stepreach.engine.result import Conditions, Measurement, Side
 from stepreach.engine.workspace.analysis import analyse
-from stepreach.engine.workspace.calibration import calibrate
-from stepreach.engine.workspace.device import Calibration
 from stepreach.engine.workspace.measure import WORKSPACE, Reach
 from stepreach.engine.workspace.protocol import NINE_REACHES
+from stepreach.engine.workspace.tracking.calibration import calibrate
+from stepreach.engine.workspace.tracking.device import Calibration
 from stepreach.storage.readers import Recording, read_recording
 from stepreach.storage.wording import figure_label, figure_text, say
 from stepreach.views.terminal import batch

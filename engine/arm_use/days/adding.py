@@ -8,11 +8,11 @@ from itertools import pairwise
 from stepreach.engine.arm_use.days.packing import with_pieces
 from stepreach.engine.arm_use.days.pieces import LOAD_UNIT, Lane, Piece
 from stepreach.engine.arm_use.days.sums import hides_time
+from stepreach.engine.arm_use.detection.wear import STILLNESSES
 from stepreach.engine.arm_use.limb import GAP_S
 from stepreach.engine.arm_use.log import overlap, without
 from stepreach.engine.arm_use.measure import ArmUseDetails, BothArms, JointActivity, Slot
 from stepreach.engine.arm_use.summary import coverage_warnings, hours_of, measurement_of, zone_of
-from stepreach.engine.arm_use.wear import STILLNESSES
 from stepreach.engine.messages import message
 from stepreach.engine.result import Measurement
 from stepreach.engine.samples import Span

@@ -9,8 +9,8 @@ from enum import StrEnum
 from itertools import groupby
 from statistics import fmean
 
-from stepreach.engine.arm_use.counting import Movement
 from stepreach.engine.arm_use.log import ArmLog, overlap, without
+from stepreach.engine.arm_use.movements.counting import Movement
 from stepreach.engine.messages import Message
 from stepreach.engine.samples import Span
 

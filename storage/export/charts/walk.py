@@ -2,7 +2,7 @@
 
 from plotly.graph_objects import Figure
 
-from stepreach.engine.care.walk_verdict import has_telling_graph
+from stepreach.engine.gait.training.verdict import has_telling_graph
 from stepreach.engine.result import Result
 from stepreach.storage.export.charts import COLOURS, seconds_per_unit, series_charts
 from stepreach.storage.wording import say

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from stepreach.engine.exercise.days import verdict_counts
+from stepreach.engine.exercise.judging.verdicts import Verdict
 from stepreach.engine.exercise.measure import ExerciseDetails, Repetition
-from stepreach.engine.exercise.verdicts import Verdict
 from stepreach.engine.result import Result
 from stepreach.storage.exercise_wording import measures_text, range_text, tally_text, verdict_text
 from stepreach.storage.export.particulars.shapes import Cells, Listing, Moment

@@ -2,8 +2,8 @@
 
 from bisect import bisect_left
 
-from stepreach.engine.care.walk_verdict import Verdict, has_telling_graph, walk_verdict
 from stepreach.engine.gait.measure import SYMMETRY, WALK, WalkDetails
+from stepreach.engine.gait.training.verdict import Verdict, has_telling_graph, walk_verdict
 from stepreach.engine.result import Result, Side
 from stepreach.storage.export.particulars.shapes import Cells, Listing, Moment
 from stepreach.storage.wording import duration_text, figure_text, say

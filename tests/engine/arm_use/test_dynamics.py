@@ -7,11 +7,11 @@ upper arm:        m = 0.028 x 70 = 1.96 kg, centre 0.436 x 0.32 = 0.1395 m, radi
 import numpy as np
 import pytest
 
-from stepreach.engine.arm_use.dynamics import Arm, loads
 from stepreach.engine.arm_use.filters import RATE_HZ
+from stepreach.engine.arm_use.movements.dynamics import Arm, loads
+from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.arm_use.summary import totals
 from stepreach.engine.arm_use.tracker import follow
-from stepreach.engine.simulate import arm
 
 ARM = Arm(0.32, 0.25, 70)
 TIME_S = np.arange(-10, 11) / RATE_HZ

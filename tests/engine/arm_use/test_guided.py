@@ -4,9 +4,9 @@ from stepreach.engine.arm_use.axis import proposed_axis
 from stepreach.engine.arm_use.guided import ArmUsePeriod
 from stepreach.engine.arm_use.limb import AXES, along_x
 from stepreach.engine.arm_use.second import SecondPlace
+from stepreach.engine.arm_use.simulate import arm, arm_days
 from stepreach.engine.guided import Cue, Say, Signal
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import arm, arm_days
 
 
 def worn(*scenes):

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 from stepreach.engine.arm_use.attitude import attitude
-from stepreach.engine.arm_use.counting import MovementCounter
 from stepreach.engine.arm_use.filters import RATE_HZ
 from stepreach.engine.arm_use.limb import AXES, along_x
+from stepreach.engine.arm_use.movements.counting import MovementCounter
+from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.arm_use.tracker import follow
-from stepreach.engine.simulate import arm
 
 
 def counted(*poses_deg, pieces=1):

@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from stepreach.engine.arm_use.dynamics import Arm
+from stepreach.engine.arm_use.movements.dynamics import Arm
+from stepreach.engine.arm_use.simulate import arm, arm_days
 from stepreach.engine.arm_use.summary import period_of, totals
 from stepreach.engine.arm_use.tracker import follow
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import arm, arm_days
 from stepreach.storage.codec import to_plain
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.alerts import false_alerts_a_month, share_caught
 from stepreach.engine.care.review import review_since
-from stepreach.engine.care.trends import Movement, trend_of
+from stepreach.engine.care.trends import TrendMovement, trend_of
 from stepreach.engine.gait.measure import SYMMETRY
 from stepreach.storage.care_wording import review_note
 from tests.engine.care.caseload import TODAY, ago, kinds, ledger_of, standing, walk, walks
@@ -75,14 +75,14 @@ def test_a_trend_is_worse_exactly_where_there_is_an_alert_and_names_the_same_val
             values.append(values[-1] + random.gauss(0, 0.02))
         run = walks(*values)
         trend, declines = trend_of(SYMMETRY, run), [alert.decline for alert in standing(ledger_of(*run)).alerts]
-        expected = [(trend.start, trend.end)] if trend.movement is Movement.WORSE else []
+        expected = [(trend.start, trend.end)] if trend.movement is TrendMovement.WORSE else []
         assert [(decline.before, decline.after) for decline in declines] == expected
         worse += len(expected)
     assert 30 < worse < 270
 
 
 def test_a_drop_after_a_long_gain_is_worse_and_a_doubtful_one_is_not_yet_called():
-    assert trend_of(SYMMETRY, walks(*[0.6] * 5, *[0.92] * 7, *[0.8] * 3)).movement is Movement.WORSE
+    assert trend_of(SYMMETRY, walks(*[0.6] * 5, *[0.92] * 7, *[0.8] * 3)).movement is TrendMovement.WORSE
     assert trend_of(SYMMETRY, walks(0.9, 0.84)).movement is None
 
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stepreach.engine.care.profile import Fall
-from stepreach.engine.care.threshold import (
+from stepreach.engine.gait.training.threshold import (
     Override,
     check_walk_due,
     community_threshold,

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from stepreach.engine.care import trends
-from stepreach.engine.care.trends import Movement
+from stepreach.engine.care.trends import TrendMovement
 from stepreach.engine.figures import Better, Figure
 from stepreach.engine.result import Conditions, Origin
 from tests.storage.examples import MORNING, walk
@@ -18,13 +18,13 @@ def trend(*values):
 @pytest.mark.parametrize(
     ("better", "after", "expected"),
     [
-        (Better.HIGHER, 0.90, Movement.SAME),
-        (Better.HIGHER, 0.84, Movement.SAME),
-        (Better.HIGHER, 0.91, Movement.BETTER),
-        (Better.HIGHER, 0.83, Movement.WORSE),
-        (Better.LOWER, 0.83, Movement.BETTER),
-        (Better.NEITHER, 0.83, Movement.LOWER),
-        (Better.NEITHER, 0.91, Movement.HIGHER),
+        (Better.HIGHER, 0.90, TrendMovement.SAME),
+        (Better.HIGHER, 0.84, TrendMovement.SAME),
+        (Better.HIGHER, 0.91, TrendMovement.BETTER),
+        (Better.HIGHER, 0.83, TrendMovement.WORSE),
+        (Better.LOWER, 0.83, TrendMovement.BETTER),
+        (Better.NEITHER, 0.83, TrendMovement.LOWER),
+        (Better.NEITHER, 0.91, TrendMovement.HIGHER),
     ],
 )
 def test_only_a_change_beyond_the_noise_has_a_direction(better, after, expected):
@@ -33,7 +33,7 @@ def test_only_a_change_beyond_the_noise_has_a_direction(better, after, expected)
 
 def test_one_odd_day_at_either_end_makes_no_trend():
     steady = trend(0.60, 0.80, 0.81, 0.80, 0.82, 0.99)
-    assert (steady.start, steady.end, steady.movement) == (0.80, 0.82, Movement.SAME)
+    assert (steady.start, steady.end, steady.movement) == (0.80, 0.82, TrendMovement.SAME)
     assert steady.noise_band == pytest.approx((0.77, 0.83))
     assert (steady.best.value, steady.latest.value) == (0.99, 0.99)
 
@@ -41,7 +41,7 @@ def test_one_odd_day_at_either_end_makes_no_trend():
 def test_a_result_that_could_not_tell_is_no_point_of_a_trend():
     assert trend(None, None) is None
     assert trend(None, 0.8).movement is None
-    assert trend(0.7, None, 0.8).movement is Movement.BETTER
+    assert trend(0.7, None, 0.8).movement is TrendMovement.BETTER
 
 
 def test_runs_hold_only_real_results_of_one_kind_and_conditions():

@@ -1,6 +1,6 @@
 import pytest
 
-from stepreach.engine.simulate.exerciser import taught_exercise
+from stepreach.engine.exercise.simulate.exerciser import taught_exercise
 
 
 @pytest.fixture

@@ -6,11 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
+from stepreach.engine.care.exercises.model import Strictness
 from stepreach.engine.exercise.checking import check, repetitions_in
-from stepreach.engine.exercise.judge import Judge
-from stepreach.engine.exercise.model import Strictness
+from stepreach.engine.exercise.judging.judge import Judge
+from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.exerciser import Effort, Limb, exercise_set
 
 EFFORTS = {"correct": Effort(), "too_short": Effort(time_s=1.4), "too_long": Effort(time_s=6.5), "wrong": Effort(45)}
 FOUR = list(EFFORTS.values())

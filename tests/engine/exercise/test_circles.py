@@ -5,12 +5,12 @@ import pytest
 from scipy.ndimage import gaussian_filter1d
 from scipy.spatial.transform import Rotation
 
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.exercise.checking import repetitions_in
-from stepreach.engine.exercise.guided_lesson import GuidedCapture
-from stepreach.engine.exercise.model import Exercise
-from stepreach.engine.exercise.teaching import Lesson, proposed_limits
+from stepreach.engine.exercise.guiding.lesson import GuidedCapture
+from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
+from stepreach.engine.exercise.simulate.exerciser import Limb
 from stepreach.engine.samples import GRAVITY_M_S2, Samples
-from stepreach.engine.simulate.exerciser import Limb
 
 
 def circles(radii_deg, round_s=1.5, *, lead_s=1.0, seed=0):

@@ -4,13 +4,13 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from stepreach.engine.exercise.checking import repetitions_in
-from stepreach.engine.exercise.guided_lesson import GuidedCapture, GuidedTraining
-from stepreach.engine.exercise.guided_sets import Dose, GuidedSets
-from stepreach.engine.exercise.paced import Phase
-from stepreach.engine.exercise.teaching import Lesson
+from stepreach.engine.exercise.guiding.lesson import GuidedCapture, GuidedTraining
+from stepreach.engine.exercise.guiding.paced import Phase
+from stepreach.engine.exercise.guiding.sets import Dose, GuidedSets
+from stepreach.engine.exercise.learning.teaching import Lesson
+from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set, taught_exercise
 from stepreach.engine.guided import Cue, Finished, Say, Signal
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.exerciser import Effort, Limb, exercise_set, taught_exercise
 from stepreach.storage.wording import say
 
 GOOD, QUICK, SLOW, SHALLOW = Effort(), Effort(time_s=1.4), Effort(time_s=6.5), Effort(45)

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
+from stepreach.engine.care.exercises.model import Exercise, Strictness
+from stepreach.engine.care.exercises.validity import validated
 from stepreach.engine.exercise.checking import repetitions_in
-from stepreach.engine.exercise.model import Exercise, Strictness
-from stepreach.engine.exercise.paths import Overrides
-from stepreach.engine.exercise.teaching import Lesson, proposed_limits
-from stepreach.engine.exercise.validity import validated
-from stepreach.engine.exercise.verdicts import training_verdicts
+from stepreach.engine.exercise.judging.verdicts import training_verdicts
+from stepreach.engine.exercise.learning.paths import Overrides
+from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
+from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set
 from stepreach.engine.messages import UnmeasurableError
-from stepreach.engine.simulate.exerciser import Effort, Limb, exercise_set
 from stepreach.storage.wording import say
 
 CAPTURE = exercise_set([Effort()])

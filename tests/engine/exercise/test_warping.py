@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from stepreach.engine.exercise.warping import warped_distances
+from stepreach.engine.exercise.judging.warping import warped_distances
 
 
 def textbook_distance(first, second):

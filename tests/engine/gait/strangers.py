@@ -6,8 +6,8 @@ import numpy as np
 from scipy import signal
 from scipy.spatial.transform import Rotation
 
+from stepreach.engine.gait.simulate.walker import Stretch, level
 from stepreach.engine.samples import GRAVITY_M_S2, Samples
-from stepreach.engine.simulate.walker import Stretch, level
 
 RATE_HZ = 100
 

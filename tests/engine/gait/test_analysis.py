@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 from stepreach.engine.gait import analyse
+from stepreach.engine.gait.simulate.walker import fumble, level, perform, stairs, stand, stand_up, turn, walk
 from stepreach.engine.result import Side
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.walker import fumble, level, perform, stairs, stand, stand_up, turn, walk
 
 seeds = st.integers(0, 2**16)
 step_times = st.floats(0.5, 0.75)

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from stepreach.engine.gait import analyse
 from stepreach.engine.gait.guided import GuidedWalk, Phase
 from stepreach.engine.gait.settings import WalkSettings
+from stepreach.engine.gait.simulate.walker import fumble, level, perform, stairs, stand, stand_up, turn, walk
 from stepreach.engine.guided import Cue, DropPhoto, Finished, Metronome, Say, Signal, TakePhoto
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.walker import fumble, level, perform, stairs, stand, stand_up, turn, walk
 from stepreach.storage.wording import has_wording
 from tests.engine.gait.strangers import creep, cushioned, jog
 

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from stepreach.engine.gait import analyse
+from stepreach.engine.gait.simulate.walker import Stretch, level, perform, stairs, stand, walk
 from stepreach.engine.result import Side
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.walker import Stretch, level, perform, stairs, stand, walk
 from tests.engine.gait.strangers import creep, cushioned, in_a_loose_pouch, jog, noise, on_a_wrist, ride, trembling
 from tests.engine.gait.test_analysis import figures_only, seeds, warned
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from stepreach.engine.gait.live import Moment
-from stepreach.engine.gait.trace import Trace
+from stepreach.engine.gait.training.live import Moment
+from stepreach.engine.gait.training.trace import Trace
 
 
 def traced(values):

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from stepreach.engine.simulate.walker import level, perform, stand, turn, walk
+from stepreach.engine.gait.simulate.walker import level, perform, stand, turn, walk
 
 
 def test_the_same_seed_gives_the_same_walk_and_another_seed_another():

@@ -9,10 +9,17 @@ import pytest
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.result import Occasion, Origin, Result
 from stepreach.engine.samples import Marker, Samples
-from stepreach.engine.simulate.reacher import DISTANCES_M, Reacher, Sensor, Style, calibration_poses, reach_test
 from stepreach.engine.workspace.analysis import analyse
-from stepreach.engine.workspace.calibration import calibrate
 from stepreach.engine.workspace.measure import Fault
+from stepreach.engine.workspace.simulate.reacher import (
+    DISTANCES_M,
+    Reacher,
+    Sensor,
+    Style,
+    calibration_poses,
+    reach_test,
+)
+from stepreach.engine.workspace.tracking.calibration import calibrate
 from stepreach.engine.workspace.volume import with_left_out
 from stepreach.storage.codec import from_plain, to_plain
 from stepreach.storage.wording import say

@@ -7,12 +7,19 @@ import pytest
 
 from stepreach.engine.guided import Cue, Finished, Say, Signal
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate.reacher import DISTANCES_M, Reacher, Sensor, Style, calibration_poses, follow_prompts
 from stepreach.engine.workspace.analysis import analyse
 from stepreach.engine.workspace.guided import Phase, ReachTest
-from stepreach.engine.workspace.guided_calibration import CalibrationTest
+from stepreach.engine.workspace.guiding.calibration import CalibrationTest
 from stepreach.engine.workspace.measure import Fault, Zero
 from stepreach.engine.workspace.protocol import PROTOCOLS, Plane, Protocol, Target
+from stepreach.engine.workspace.simulate.reacher import (
+    DISTANCES_M,
+    Reacher,
+    Sensor,
+    Style,
+    calibration_poses,
+    follow_prompts,
+)
 from stepreach.storage.wording import has_wording, say
 
 VOLUME_L = 1000 * pi * np.mean(DISTANCES_M) ** 3 / 3

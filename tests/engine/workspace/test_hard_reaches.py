@@ -7,10 +7,10 @@ import pytest
 
 from stepreach.engine.samples import Samples
 from stepreach.engine.simulate import logger
-from stepreach.engine.simulate.reacher import Reacher, Sensor, Style, reach_test
 from stepreach.engine.workspace.analysis import analyse
 from stepreach.engine.workspace.measure import Fault, Reach
 from stepreach.engine.workspace.rotations import turns
+from stepreach.engine.workspace.simulate.reacher import Reacher, Sensor, Style, reach_test
 from stepreach.storage.codec import from_plain, to_plain
 from stepreach.storage.wording import say
 

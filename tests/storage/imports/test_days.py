@@ -5,12 +5,12 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from stepreach.engine.arm_use.dynamics import Arm
 from stepreach.engine.arm_use.figures import unjudged_figures
+from stepreach.engine.arm_use.movements.dynamics import Arm
+from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.measures import shown_figures
 from stepreach.engine.result import UNDATED, Conditions, Occasion, Origin, Result, Side
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import arm
 from stepreach.storage.imports import Effect
 from stepreach.storage.imports.identity import id_of, recording_id
 from tests.storage.imports.watches import LEFT, meal, measured, open_file, stored_days, unix_s

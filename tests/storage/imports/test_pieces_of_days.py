@@ -9,14 +9,14 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from stepreach.engine.arm_use.counting import Movement
-from stepreach.engine.arm_use.dynamics import Arm
+from stepreach.engine.arm_use.detection.wear import STILLNESSES
 from stepreach.engine.arm_use.log import ArmLog, JointLog, overlap, without
+from stepreach.engine.arm_use.movements.counting import Movement
+from stepreach.engine.arm_use.movements.dynamics import Arm
+from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.arm_use.summary import days_of
 from stepreach.engine.arm_use.tracker import follow
-from stepreach.engine.arm_use.wear import STILLNESSES
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import arm
 from stepreach.engine.spans import merged
 from stepreach.storage.codec import to_plain
 from stepreach.storage.imports import store_imported

@@ -7,9 +7,9 @@ from functools import cache
 
 import numpy as np
 
+from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.result import Conditions, Side
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import arm
 from stepreach.storage.arm_recordings import follow_recordings
 from stepreach.storage.imports import store_imported
 from stepreach.storage.readers import Hints, OpenRecording

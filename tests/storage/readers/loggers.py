@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import walker
 
 WALK = walker.walk(60, 0.62, 0.55, rate_hz=200)
 

@@ -5,11 +5,11 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
+from stepreach.engine.arm_use.simulate import arm_days
 from stepreach.engine.care.conversation import Appointment, compose
 from stepreach.engine.care.plans import next_plan
 from stepreach.engine.care.profile import Fall, Profile
 from stepreach.engine.result import Conditions, Occasion, Origin, Result, Side
-from stepreach.engine.simulate import arm_days
 from stepreach.storage.export.tables import recording_csv
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import PROFILE, Vault, migrations

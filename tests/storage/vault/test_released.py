@@ -10,9 +10,9 @@ import pytest
 from PIL import Image
 
 from stepreach.engine.care.conversation import Appointment, ChatMessage
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import Plan
 from stepreach.engine.care.profile import Fall, Profile
-from stepreach.engine.exercise.model import Exercise
 from stepreach.engine.result import Result, Side
 from stepreach.storage.export.archive import write_archive
 from stepreach.storage.export.subject import subject_of

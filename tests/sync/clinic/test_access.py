@@ -7,7 +7,7 @@ import pytest
 
 from stepreach.engine.care.conversation import Appointment
 from stepreach.engine.care.plans import Prescription, Template
-from stepreach.engine.simulate.exerciser import taught_exercise
+from stepreach.engine.exercise.simulate.exerciser import taught_exercise
 from stepreach.storage.codec import to_plain
 from stepreach.sync.clinic import tables
 from stepreach.sync.clinic.api import create_app

@@ -5,10 +5,10 @@ import httpx
 
 from stepreach.engine.gait.guided import GuidedWalk
 from stepreach.engine.gait.settings import WalkSettings
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.messages import SensorError
 from stepreach.engine.result import Occasion
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import walker
 from stepreach.views.runner import Run
 
 LIMP = walker.perform(walker.stand(4), walker.level(32, 0.70, 0.52), rate_hz=50).samples

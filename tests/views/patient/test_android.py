@@ -2,7 +2,7 @@ import flet as ft
 import pytest
 from flet_secure_storage import SecureStorage
 
-from stepreach.engine.simulate import walker
+from stepreach.engine.gait.simulate import walker
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
 from stepreach.views.patient.app import routes

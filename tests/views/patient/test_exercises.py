@@ -4,12 +4,12 @@ from dataclasses import replace
 import flet as ft
 import pytest
 
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
-from stepreach.engine.exercise.guided_sets import Dose
-from stepreach.engine.exercise.model import Exercise
+from stepreach.engine.exercise.guiding.sets import Dose
+from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set, taught_exercise
 from stepreach.engine.messages import SensorError, StepreachError
 from stepreach.engine.result import Origin
-from stepreach.engine.simulate.exerciser import Effort, Limb, exercise_set, taught_exercise
 from stepreach.storage.clock import now
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import Vault

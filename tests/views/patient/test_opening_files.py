@@ -7,12 +7,13 @@ from datetime import timedelta
 
 import pytest
 
+from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.care.profile import Profile
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.messages import SensorError
 from stepreach.engine.result import Side
-from stepreach.engine.simulate import arm, walker
-from stepreach.engine.simulate.reacher import calibration_poses, reach_test
-from stepreach.engine.workspace.calibration import calibrate
+from stepreach.engine.workspace.simulate.reacher import calibration_poses, reach_test
+from stepreach.engine.workspace.tracking.calibration import calibrate
 from stepreach.storage.clock import today
 from stepreach.storage.vault import PROFILE, Vault
 from stepreach.views.device.files import Files, Picked

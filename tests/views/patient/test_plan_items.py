@@ -8,9 +8,9 @@ import pytest
 from stepreach.engine import gait
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
 from stepreach.engine.exercise.measure import EXERCISE
+from stepreach.engine.exercise.simulate.exerciser import taught_exercise
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import UNDATED, Conditions, Occasion, Origin, Result, Side
-from stepreach.engine.simulate import walker
-from stepreach.engine.simulate.exerciser import taught_exercise
 from stepreach.storage.clock import now
 from stepreach.storage.records import RecordType
 from stepreach.storage.wording import say

@@ -6,8 +6,8 @@ from functools import cache
 import pytest
 
 from stepreach.engine.result import Conditions, Occasion, Origin, Result, Side
-from stepreach.engine.simulate.reacher import follow_prompts
 from stepreach.engine.workspace.guided import ReachTest
+from stepreach.engine.workspace.simulate.reacher import follow_prompts
 from stepreach.storage.clock import now
 from stepreach.storage.vault import Vault
 from stepreach.views.device.motion import MotionSensor

@@ -7,8 +7,8 @@ from functools import cache
 import pytest
 
 from stepreach.engine.result import Conditions, Occasion, Origin, Result, Side
-from stepreach.engine.simulate.reacher import Reacher, Sensor, calibration_poses, reach_test
 from stepreach.engine.workspace.analysis import analyse
+from stepreach.engine.workspace.simulate.reacher import Reacher, Sensor, calibration_poses, reach_test
 from stepreach.engine.workspace.volume import summarised
 from stepreach.storage.clock import now
 from stepreach.storage.wording import date_text, moment_text

@@ -3,9 +3,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from stepreach.engine.arm_use.simulate import arm_days
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Origin
-from stepreach.engine.simulate import arm_days
 from stepreach.storage.vault import Vault
 from stepreach.views.patient.sections.sensors import in_use
 from tests.views.patient.phone import on_phone

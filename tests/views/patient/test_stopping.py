@@ -8,11 +8,11 @@ import pytest
 
 from stepreach.engine.care.alerts import AlertKind, recorded_alerts
 from stepreach.engine.care.ledger import Ledger
+from stepreach.engine.exercise.simulate.exerciser import taught_exercise
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.messages import message
-from stepreach.engine.simulate import walker
-from stepreach.engine.simulate.exerciser import taught_exercise
-from stepreach.engine.simulate.reacher import Reacher
 from stepreach.engine.workspace.guided import Phase
+from stepreach.engine.workspace.simulate.reacher import Reacher
 from stepreach.storage.clock import now, today
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import VaultError

@@ -8,8 +8,8 @@ import pytest
 from stepreach.engine.care.ledger import Ledger
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
 from stepreach.engine.care.status import status_of
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import Conditions, Measurement, Origin, Result
-from stepreach.engine.simulate import walker
 from stepreach.storage import clock
 from stepreach.storage.imports import store_imported
 from stepreach.storage.readers import Hints, OpenRecording

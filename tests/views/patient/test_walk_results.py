@@ -2,8 +2,8 @@
 
 import pytest
 
-from stepreach.engine.care.walk_verdict import community_verdict, walk_verdict
 from stepreach.engine.gait.measure import Episode, WalkDetails
+from stepreach.engine.gait.training.verdict import community_verdict, walk_verdict
 from stepreach.engine.result import Side
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say

@@ -4,13 +4,14 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from stepreach.engine import gait
-from stepreach.engine.arm_use.counting import Movement
-from stepreach.engine.arm_use.dynamics import Arm
 from stepreach.engine.arm_use.log import ArmLog, JointLog
+from stepreach.engine.arm_use.movements.counting import Movement
+from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.arm_use.summary import days_of, period_of
 from stepreach.engine.exercise.checking import repetitions_in, summed_up
+from stepreach.engine.exercise.simulate import exerciser
 from stepreach.engine.gait.measure import Episode
-from stepreach.engine.simulate import exerciser, walker
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.workspace.measure import Fault, Zero
 from stepreach.engine.workspace.volume import summarised
 from stepreach.views.demo import measuring

@@ -6,8 +6,8 @@ import pytest
 
 from benchmarks.arm_use.plain_file import write_plain
 from stepreach.engine.arm_use.limb import along_x
+from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import arm
 from stepreach.storage.vault import Vault
 
 REACHES = arm.repeating(8, shoulder_deg=45, elbow_deg=-40)

@@ -5,10 +5,12 @@ from datetime import UTC, datetime
 
 import pytest
 
+from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.care.profile import Profile
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import Conditions, Side
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import arm, reacher, walker
+from stepreach.engine.workspace.simulate import reacher
 from stepreach.engine.workspace.volume import with_left_out
 from stepreach.storage.export.tables import recording_csv
 from stepreach.storage.vault import PROFILE, Vault

@@ -1,6 +1,6 @@
 import os
 
-from stepreach.engine.simulate.exerciser import Effort, exercise_set, taught_exercise
+from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set, taught_exercise
 from stepreach.storage.exercise_file import write_exercise
 from stepreach.storage.export.tables import recording_csv
 from tests.storage.export.reading import rows

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from stepreach.engine.simulate.walker import level, perform, stand, walk
+from stepreach.engine.gait.simulate.walker import level, perform, stand, walk
 from stepreach.storage.export.tables import recording_csv
 
 

@@ -4,7 +4,7 @@ from math import pi
 import numpy as np
 import pytest
 
-from stepreach.engine.simulate.reacher import DISTANCES_M, Reacher, calibration_poses, reach_test
+from stepreach.engine.workspace.simulate.reacher import DISTANCES_M, Reacher, calibration_poses, reach_test
 from stepreach.storage.export.tables import recording_csv
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import flet as ft
 
-from stepreach.engine.arm_use.dynamics import SEGMENT_RANGE_M, WEIGHT_RANGE_KG, Arm
+from stepreach.engine.arm_use.movements.dynamics import SEGMENT_RANGE_M, WEIGHT_RANGE_KG, Arm
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.patient.activities.arm_use.settings import ARM_USE_SETTINGS, ArmUseSettings

@@ -5,8 +5,8 @@ import flet as ft
 from stepreach.engine.arm_use.guided import ArmUsePeriod
 from stepreach.engine.arm_use.measure import ARM_USE, PERIOD
 from stepreach.engine.arm_use.second import SecondPlace
+from stepreach.engine.arm_use.simulate import arm_days
 from stepreach.engine.result import Conditions, Origin
-from stepreach.engine.simulate import arm_days
 from stepreach.storage.wording import duration_text, say
 from stepreach.views.patient.activities.arm_use.settings import Task
 from stepreach.views.patient.guided_run import Activity

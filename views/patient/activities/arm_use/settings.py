@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from stepreach.engine.arm_use.dynamics import Arm
 from stepreach.engine.arm_use.measure import DEFAULT_GOAL_MIN
+from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.result import Side
 from stepreach.storage.vault import Setting
 

@@ -5,10 +5,10 @@ from functools import partial
 
 import flet as ft
 
+from stepreach.engine.care.exercises.model import PLACEMENTS, Exercise
 from stepreach.engine.care.plans import PlanItem
-from stepreach.engine.exercise.guided_sets import Dose
+from stepreach.engine.exercise.guiding.sets import Dose
 from stepreach.engine.exercise.measure import EXERCISE
-from stepreach.engine.exercise.model import PLACEMENTS, Exercise
 from stepreach.engine.result import Conditions
 from stepreach.storage.vault import Setting
 from stepreach.storage.wording import duration_text, say

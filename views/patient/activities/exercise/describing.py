@@ -7,7 +7,7 @@ from typing import Any
 
 import flet as ft
 
-from stepreach.engine.exercise.model import PLACEMENTS, Exercise
+from stepreach.engine.care.exercises.model import PLACEMENTS, Exercise
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Side
 from stepreach.storage.exercise_photo import LARGEST_PICKED_BYTES, exercise_photo

@@ -6,10 +6,7 @@ from functools import partial
 
 import flet as ft
 
-from stepreach.engine.exercise.days import verdict_counts
-from stepreach.engine.exercise.guided_lesson import GuidedTraining
-from stepreach.engine.exercise.guided_sets import Dose
-from stepreach.engine.exercise.model import (
+from stepreach.engine.care.exercises.model import (
     RATE_RANGE_HZ,
     SMOOTHING_RANGE_S,
     Attempt,
@@ -19,9 +16,12 @@ from stepreach.engine.exercise.model import (
     Path,
     Strictness,
 )
-from stepreach.engine.exercise.paths import AUTOMATIC, Overrides
-from stepreach.engine.exercise.teaching import Lesson, proposed_limits
-from stepreach.engine.exercise.verdicts import training_verdicts
+from stepreach.engine.exercise.days import verdict_counts
+from stepreach.engine.exercise.guiding.lesson import GuidedTraining
+from stepreach.engine.exercise.guiding.sets import Dose
+from stepreach.engine.exercise.judging.verdicts import training_verdicts
+from stepreach.engine.exercise.learning.paths import AUTOMATIC, Overrides
+from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
 from stepreach.engine.samples import Samples
 from stepreach.storage.exercise_wording import measures_text, tally_text, verdict_text
 from stepreach.storage.wording import say

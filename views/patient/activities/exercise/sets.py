@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import flet as ft
 
-from stepreach.engine.exercise.guided_sets import Dose, GuidedSets
+from stepreach.engine.care.exercises.model import Exercise
+from stepreach.engine.exercise.guiding.paced import Phase
+from stepreach.engine.exercise.guiding.sets import Dose, GuidedSets
 from stepreach.engine.exercise.measure import EXERCISE, Repetition
-from stepreach.engine.exercise.model import Exercise
-from stepreach.engine.exercise.paced import Phase
+from stepreach.engine.exercise.simulate.exerciser import simulated_sets, taught_exercise
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Origin
-from stepreach.engine.simulate.exerciser import simulated_sets, taught_exercise
 from stepreach.storage.exercise_wording import verdict_text
 from stepreach.storage.wording import duration_text, say
 from stepreach.views.patient.guided_run import Activity

@@ -6,8 +6,8 @@ from urllib.parse import quote
 
 import flet as ft
 
-from stepreach.engine.exercise.model import Exercise
-from stepreach.engine.exercise.validity import validated
+from stepreach.engine.care.exercises.model import Exercise
+from stepreach.engine.care.exercises.validity import validated
 from stepreach.storage.records import RecordType
 from stepreach.storage.wording import say
 from stepreach.views.patient.state import PatientApp

@@ -7,11 +7,11 @@ from typing import Any
 
 import flet as ft
 
-from stepreach.engine.exercise.guided_lesson import FEWEST_TRAINING, GuidedCapture, GuidedTraining
-from stepreach.engine.exercise.model import Exercise, Limits, Model
-from stepreach.engine.exercise.paced import COUNTDOWN_S, Phase
+from stepreach.engine.care.exercises.model import Exercise, Limits, Model
+from stepreach.engine.exercise.guiding.lesson import FEWEST_TRAINING, GuidedCapture, GuidedTraining
+from stepreach.engine.exercise.guiding.paced import COUNTDOWN_S, Phase
+from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set
 from stepreach.engine.result import Origin, new_id
-from stepreach.engine.simulate.exerciser import Effort, exercise_set
 from stepreach.storage.exercise_wording import measures_text
 from stepreach.storage.wording import say
 from stepreach.views.components import component

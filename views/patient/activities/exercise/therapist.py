@@ -6,7 +6,7 @@ from functools import partial
 
 import flet as ft
 
-from stepreach.engine.exercise.model import Exercise
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.patient.activities.exercise.describing import Describe, Description

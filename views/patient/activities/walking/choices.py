@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import flet as ft
 
-from stepreach.engine.care.threshold import HIGHEST_THRESHOLD, LOWEST_THRESHOLD, Override, Shown
+from stepreach.engine.gait.training.threshold import HIGHEST_THRESHOLD, LOWEST_THRESHOLD, Override, Shown
 from stepreach.storage.vault import Setting
 from stepreach.storage.wording import number_text, say
 from stepreach.views.widgets.inputs import stepper

@@ -2,9 +2,9 @@
 
 import flet as ft
 
-from stepreach.engine.care.threshold import explained_community_threshold
 from stepreach.engine.gait.measure import COMMUNITY_WALK
 from stepreach.engine.gait.settings import WalkSettings
+from stepreach.engine.gait.training.threshold import explained_community_threshold
 from stepreach.storage.wording import kind_name, say
 from stepreach.views.components import component
 from stepreach.views.patient.activities.walking.choices import (

@@ -5,9 +5,15 @@ from dataclasses import replace
 
 import flet as ft
 
-from stepreach.engine.care.threshold import Override, check_walk_due, needs_baseline, training_threshold, why_left_out
 from stepreach.engine.gait.measure import WALK
 from stepreach.engine.gait.settings import WalkSettings
+from stepreach.engine.gait.training.threshold import (
+    Override,
+    check_walk_due,
+    needs_baseline,
+    training_threshold,
+    why_left_out,
+)
 from stepreach.engine.result import Origin, Result
 from stepreach.storage.clock import now, today
 from stepreach.storage.wording import duration_text, kind_name, say

@@ -6,10 +6,10 @@ import flet as ft
 
 from stepreach.engine.gait.guided import GuidedWalk, Phase, WalkStatus
 from stepreach.engine.gait.settings import WalkSettings
+from stepreach.engine.gait.simulate import walker
 from stepreach.engine.guided import Signal
 from stepreach.engine.result import Conditions, Origin
 from stepreach.engine.samples import Samples
-from stepreach.engine.simulate import walker
 from stepreach.storage.wording import duration_text, kind_name, number_text, say
 from stepreach.views.components import component
 from stepreach.views.patient.activities.walking.placement import placement_picture, placement_steps

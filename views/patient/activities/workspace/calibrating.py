@@ -6,8 +6,8 @@ from functools import partial
 import flet as ft
 
 from stepreach.engine.result import Origin
-from stepreach.engine.simulate.reacher import calibration_poses
-from stepreach.engine.workspace.guided_calibration import POSITIONS, CalibrationTest
+from stepreach.engine.workspace.guiding.calibration import POSITIONS, CalibrationTest
+from stepreach.engine.workspace.simulate.reacher import calibration_poses
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.patient.activities.workspace.choices import store_calibration, stored_calibration

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from stepreach.engine.result import Side
-from stepreach.engine.workspace.device import Calibration
 from stepreach.engine.workspace.seating import USUAL_MARK_CM
+from stepreach.engine.workspace.tracking.device import Calibration
 from stepreach.storage.vault import Setting
 from stepreach.views.patient.calibrations import CALIBRATIONS, Calibrations
 from stepreach.views.patient.state import PatientApp

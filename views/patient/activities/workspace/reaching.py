@@ -6,11 +6,11 @@ from math import atan2, hypot, pi, remainder
 import flet as ft
 
 from stepreach.engine.result import Conditions, Origin, Result, Side
-from stepreach.engine.simulate.reacher import follow_prompts
-from stepreach.engine.workspace.device import Calibration
 from stepreach.engine.workspace.guided import Phase, ReachTest
 from stepreach.engine.workspace.measure import WORKSPACE
 from stepreach.engine.workspace.protocol import NINE_REACHES, Point
+from stepreach.engine.workspace.simulate.reacher import follow_prompts
+from stepreach.engine.workspace.tracking.device import Calibration
 from stepreach.storage.wording import kind_name, number_text, say
 from stepreach.views.components import component
 from stepreach.views.patient.guided_run import Activity

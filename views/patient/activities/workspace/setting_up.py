@@ -8,9 +8,9 @@ import flet as ft
 from stepreach.engine.care.selection import Selection
 from stepreach.engine.care.trends import counted
 from stepreach.engine.result import Conditions, Result, Side
-from stepreach.engine.workspace.device import Calibration
 from stepreach.engine.workspace.measure import WORKSPACE
 from stepreach.engine.workspace.seating import Seating
+from stepreach.engine.workspace.tracking.device import Calibration
 from stepreach.storage.clock import today
 from stepreach.storage.wording import kind_name, say
 from stepreach.views.components import component

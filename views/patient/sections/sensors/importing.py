@@ -12,9 +12,9 @@ from stepreach.engine.gait.measure import WALK
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.result import Conditions, Measurement, Side
 from stepreach.engine.workspace import analysis as workspace
-from stepreach.engine.workspace.calibration import calibrate
-from stepreach.engine.workspace.device import Calibration
 from stepreach.engine.workspace.measure import WORKSPACE
+from stepreach.engine.workspace.tracking.calibration import calibrate
+from stepreach.engine.workspace.tracking.device import Calibration
 from stepreach.storage.imports import store_imported
 from stepreach.storage.readers import OpenRecording, Recording
 from stepreach.storage.wording import has_wording, kind_name, say

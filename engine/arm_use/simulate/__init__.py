@@ -1,0 +1,1 @@
+"""Simulated arm use with known answers."""

@@ -1,0 +1,1 @@
+"""The guided tests: teaching in the clinic, and sets at home."""

@@ -1,0 +1,1 @@
+"""Finds repetitions, and judges each against what was taught."""

@@ -1,0 +1,1 @@
+"""Learns an exercise from a therapist's capture and training set."""

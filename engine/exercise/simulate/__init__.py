@@ -1,0 +1,1 @@
+"""Simulated exercise with known answers."""

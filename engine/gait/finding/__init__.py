@@ -1,0 +1,1 @@
+"""Finds the walking in a window of samples, and tells it from other motion."""

@@ -1,0 +1,1 @@
+"""What training adds to measuring: live symmetry, the threshold, cues, photos and the verdict."""

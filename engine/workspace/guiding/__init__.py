@@ -1,0 +1,1 @@
+"""The parts of the guided reach test, and the guided calibration."""

@@ -1,0 +1,1 @@
+"""Simulated reaches with known answers."""

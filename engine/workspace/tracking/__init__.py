@@ -1,0 +1,1 @@
+"""Works out the wrist's path from its samples, together with the device's faults."""
