@@ -18,14 +18,14 @@ import numpy as np
 from benchmarks.timing import Reading, seconds
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Conditions, Origin, Result, Series
-from stepreach.storage.export.parcel import Parcel
+from stepreach.storage.export.result_export import ResultExport
 from stepreach.storage.export.subject import Subject
 from stepreach.storage.vault import Vault
 from stepreach.storage.vault.backup import write_backup
 from stepreach.views.history.listing import Browsing, result_list
 from stepreach.views.history.overview import overview, totals_card
-from stepreach.views.patient import home
-from stepreach.views.patient.sections.history.shelf import shelf_of
+from stepreach.views.patient.home import screen as home
+from stepreach.views.patient.sections.history.stored import shelf_of
 
 RESULTS = 5000
 LIMIT_S = 0.5
@@ -42,9 +42,9 @@ def readings() -> Iterator[Reading]:
             with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as fresh:
                 cold_s = min(fresh.map(_cold_s, [job] * 2, [vault.folder] * 2))
             yield Reading(f"{screen}, from cold, with {RESULTS:,} results", cold_s, "s", at_most=LIMIT_S)
-        parcel = Parcel(vault, vault.results.briefs(), Subject(), _NOW)
-        yield Reading("their figures as CSV", seconds(parcel.figures), "s")
-        yield Reading("their report", seconds(parcel.report), "s")
+        export = ResultExport(vault, vault.results.briefs(), Subject(), _NOW)
+        yield Reading("their figures as CSV", seconds(export.figures), "s")
+        yield Reading("their report", seconds(export.report), "s")
         yield Reading("their backup", seconds(lambda: write_backup(vault, io.BytesIO())), "s")
 
 

@@ -13,7 +13,7 @@ from stepreach.engine.workspace.guided import ReachTest
 from stepreach.engine.workspace.guiding.watch import WINDOW_S
 from stepreach.engine.workspace.measure import Reach
 from stepreach.engine.workspace.simulate.reacher import DISTANCES_M, Reacher, Sensor, Style, follow_prompts, reach_test
-from stepreach.views.sources import BLOCK_S
+from stepreach.storage.recording.sources import BLOCK_S
 
 # The longest ordinary test, at the highest ordinary rate.
 _SLOW = Style(reach_s=8, pause_s=1.5, tremor_m=0.002)

@@ -24,7 +24,7 @@ from stepreach.engine.workspace.rotations import UP, levelling, turns
 from stepreach.engine.workspace.volume import as_point, facing_forward, summarised
 from stepreach.storage.readers import read_recording
 from stepreach.storage.wording import say
-from stepreach.views.terminal.workspace import json_fields
+from stepreach.views.measures.workspace.command import json_fields
 
 RATE_HZ = 50
 BAND_HZ = (0.1, 5.0)

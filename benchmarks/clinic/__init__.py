@@ -16,9 +16,9 @@ import httpx
 
 from benchmarks.clinic import page, population
 from benchmarks.timing import Reading, seconds
+from stepreach.sync.client.connection import encoded
 from stepreach.sync.clinic.callers import OPERATOR, DeviceToken
 from stepreach.sync.clinic.service import Clinic
-from stepreach.sync.line import encoded
 from stepreach.sync.protocol import SYNC_PATH
 from tests.loopback import free_port
 
@@ -53,13 +53,13 @@ def _readings(clinic: Clinic, database: str, key_file: Path) -> Iterator[Reading
         yield Reading(name, rate, "a second", at_least=500, goal=2000)
 
         who = clinic.sign_ins.sign_in("Measured", password, "127.0.0.1")
-        if len(clinic.charts.chart(who, patient_ids[-1]).results) != population.RESULTS_EACH:
+        if len(clinic.reading.patient_file(who, patient_ids[-1]).results) != population.RESULTS_EACH:
             raise RuntimeError("The clinic has not kept what it accepted.")
         http.post("/sign-in", data={"name": "Measured", "password": password})
         cookie = "; ".join(f"{name}={value}" for name, value in http.cookies.items())
         for name, route, read in (
             (f"caseload of {CASELOAD}", "/", lambda: clinic.patients.caseload(who)),
-            ("patient's page", f"/patient/{patient_ids[0]}", lambda: clinic.charts.chart(who, patient_ids[0])),
+            ("patient's page", f"/patient/{patient_ids[0]}", lambda: clinic.reading.patient_file(who, patient_ids[0])),
         ):
             loads_s = [
                 page.load_s(str(http.base_url).rstrip("/"), cookie, route, population.NAME) for _ in range(_TRIES)

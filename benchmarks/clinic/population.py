@@ -12,13 +12,13 @@ from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import Occasion, Origin, Result, new_id
 from stepreach.storage.codec import to_plain
 from stepreach.storage.records import Record
-from stepreach.sync.clinic import tables
+from stepreach.sync.clinic.accounts.register import sealed_details
 from stepreach.sync.clinic.callers import OPERATOR, DeviceToken
+from stepreach.sync.clinic.database import tables
+from stepreach.sync.clinic.database.store import Transaction
 from stepreach.sync.clinic.people import PatientDetails
-from stepreach.sync.clinic.register import sealed_details
+from stepreach.sync.clinic.records.patient_records import PatientRecords, seal
 from stepreach.sync.clinic.service import Clinic
-from stepreach.sync.clinic.shelf import Shelf, seal
-from stepreach.sync.clinic.store import Transaction
 
 RESULTS_EACH = 100
 NAME = "Simulated patient"
@@ -68,7 +68,7 @@ def add_other_patients(clinic: Clinic, count: int, clinician_id: str, results: l
     for start in range(0, count, _PATIENTS_A_TRANSACTION):
         with store.transaction() as tx:
             for _ in range(min(_PATIENTS_A_TRANSACTION, count - start)):
-                Shelf(tx, _add_rows(tx, clinician_id, status)).put(batch)
+                PatientRecords(tx, _add_rows(tx, clinician_id, status)).put(batch)
 
 
 def _add_rows(tx: Transaction, clinician_id: str, status: dict[str, bytes]) -> str:

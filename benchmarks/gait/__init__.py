@@ -17,7 +17,7 @@ from stepreach.engine.gait.guided import GuidedWalk
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.simulate.walker import level, perform, stand, turn, walk
 from stepreach.engine.samples import Samples
-from stepreach.storage.export.tables import recording_csv
+from stepreach.storage.export.plain_recording import recording_csv
 
 MOBGAP = "mobgap==1.2.0"
 LAP_S = 600

@@ -77,11 +77,11 @@ class _Extended:
     def exec_module(self, module: ModuleType) -> None:
         if self._loader:
             self._loader.exec_module(module)
-        for path, new in self._members.items():
-            owner, old = path.split(".")
-            setattr(vars(module)[owner], old, _Renamed(new))
         if self._names:
             vars(module)["__getattr__"] = lambda name: self._former(module, name)
+        for path, new in self._members.items():
+            owner, old = path.split(".")
+            setattr(getattr(module, owner), old, _Renamed(new))
 
     def _former(self, module: ModuleType, name: str) -> Any:
         if name == "__all__":  # for `from module import *`

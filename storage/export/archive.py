@@ -7,8 +7,8 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from stepreach.engine.result import Result
 from stepreach.storage.codec import to_plain
-from stepreach.storage.export.parcel import Parcel, result_stem, safe_name
 from stepreach.storage.export.plain_recording import stored_recording_csv
+from stepreach.storage.export.result_export import ResultExport, result_stem, safe_name
 from stepreach.storage.export.subject import Subject
 from stepreach.storage.vault import PROFILE, Vault
 from stepreach.storage.wording import say
@@ -17,13 +17,13 @@ from stepreach.storage.wording import say
 def write_archive(vault: Vault, subject: Subject, now: datetime, out: IO[bytes], *, recordings: bool = True) -> None:
     vault.check()
     briefs = vault.results.briefs()
-    parcel = Parcel(vault, briefs, subject, now)
+    export = ResultExport(vault, briefs, subject, now)
     with ZipFile(out, "w", ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("README.txt", say("export.archive_contents"))
         archive.writestr("profile.json", json.dumps(to_plain(vault.settings.load(PROFILE)), indent=2))
-        archive.writestr("figures.csv", parcel.figures().content)
-        archive.writestr("graphs.csv", parcel.series().content)
-        archive.writestr("report.html", parcel.report().content)
+        archive.writestr("figures.csv", export.figures().content)
+        archive.writestr("graphs.csv", export.series().content)
+        archive.writestr("report.html", export.report().content)
         with archive.open("records.jsonl", "w", force_zip64=True) as lines:
             for record in vault.records.all():
                 if not record.deleted:

@@ -8,7 +8,7 @@ import numpy as np
 
 from stepreach.engine.samples import Samples
 from stepreach.storage import clock
-from stepreach.storage.imports import signs_known
+from stepreach.storage.recording.imports import signs_known
 
 if TYPE_CHECKING:
     from stepreach.storage.vault import Vault

@@ -9,12 +9,13 @@ from stepreach.engine.care.selection import Selection
 from stepreach.engine.care.trends import comparable_runs, counted, freshest_first, totals_of, trend_of
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Result
-from stepreach.storage import result_wording, wording
+from stepreach.storage import wording
 from stepreach.storage.export import particulars
 from stepreach.storage.export.subject import Subject, today_of
 from stepreach.storage.folders import ASSETS
 from stepreach.storage.plain_text import plain_text
 from stepreach.storage.wording import figure_label, figure_text, say
+from stepreach.storage.wording import results as result_wording
 
 # Each takes half a page, and a browser keeps only so many 3D views alive.
 _MOST_IN_DETAIL = 8

@@ -5,8 +5,8 @@ from datetime import date, datetime
 
 from stepreach.storage import clock
 from stepreach.storage.records import RecordType
-from stepreach.storage.result_wording import ExerciseNames
 from stepreach.storage.vault import PROFILE, Vault
+from stepreach.storage.wording.results import ExerciseNames
 
 
 @dataclass(frozen=True)

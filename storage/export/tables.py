@@ -10,14 +10,10 @@ from stepreach.engine.result import Conditions, Result, Series
 from stepreach.storage import clock
 from stepreach.storage.export import particulars
 from stepreach.storage.export.particulars import Cells
-from stepreach.storage.export.plain_recording import recording_csv as recording_csv
-from stepreach.storage.export.spreadsheet import Cell as Cell
-from stepreach.storage.export.spreadsheet import locale_has_decimal_comma as locale_has_decimal_comma
-from stepreach.storage.export.spreadsheet import spreadsheet_csv as spreadsheet_csv
-from stepreach.storage.export.spreadsheet import typed
+from stepreach.storage.export.spreadsheet import Cell, spreadsheet_csv, typed
 from stepreach.storage.export.subject import Subject
-from stepreach.storage.result_wording import cautions, exercise_name
 from stepreach.storage.wording import with_unit
+from stepreach.storage.wording.results import cautions, exercise_name
 
 # New columns go at the end, so that a sheet which counts its columns keeps working.
 _FIRST_CONDITIONS = ("side", "exercise_id", "aid", "brace", "placement", "cues", "helped")

@@ -16,13 +16,13 @@ from sqlalchemy import delete
 from stepreach.storage import leftovers, sealing
 from stepreach.storage.sealing import BrokenSealError, Sealer
 from stepreach.storage.vault import merging
-from stepreach.storage.vault.attachments import RECORDING
-from stepreach.storage.vault.database import Database
-from stepreach.storage.vault.errors import DamagedFileError, VaultError, WrongKeyError, explained
-from stepreach.storage.vault.keys import UnlockMethod, recovery_secret
 from stepreach.storage.vault.mending.check import is_sound
 from stepreach.storage.vault.mending.stubs import UNKNOWN_LOSS, forget_unknown_loss
-from stepreach.storage.vault.tables import AttachmentRow, KeyRow, SettingRow
+from stepreach.storage.vault.sqlite.database import Database
+from stepreach.storage.vault.sqlite.errors import DamagedFileError, VaultError, WrongKeyError, explained
+from stepreach.storage.vault.sqlite.tables import AttachmentRow, KeyRow, SettingRow
+from stepreach.storage.vault.stores.attachments import RECORDING
+from stepreach.storage.vault.unlocking.keys import UnlockMethod, recovery_secret
 from stepreach.storage.vault.vault import FILE_NAME, Vault, becoming_the_vault
 from stepreach.storage.vault.whose import Likeness, Whose, whose
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from stepreach.storage.records import Record, RecordType
 from stepreach.storage.vault.mending import stubs
 from stepreach.storage.vault.owner import FORMER_CARE
-from stepreach.storage.vault.recovery import RECOVERY
+from stepreach.storage.vault.unlocking.recovery import RECOVERY
 from stepreach.storage.vault.vault import Vault
 
 # What a patient and one clinic's record have between them.

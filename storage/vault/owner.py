@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from stepreach.storage.vault.settings import Setting
+from stepreach.storage.vault.stores.settings import Setting
 
 
 @dataclass(frozen=True)

@@ -13,23 +13,22 @@ from sqlalchemy import delete
 
 from stepreach.storage import leftovers
 from stepreach.storage.sealing import Sealer, new_key
-from stepreach.storage.vault import keys, migrations
-from stepreach.storage.vault.attachments import Attachments
-from stepreach.storage.vault.database import Database, Listener
-from stepreach.storage.vault.drafts import LOCK_PATTERN, Drafts
-from stepreach.storage.vault.errors import VaultError, explained
-from stepreach.storage.vault.keys import UnlockMethod
 from stepreach.storage.vault.mending.check import is_sound
 from stepreach.storage.vault.mending.mender import Mender, NotMendedError
 from stepreach.storage.vault.mending.stubs import UNKNOWN_LOSS
-from stepreach.storage.vault.placing import FILE_NAME as FILE_NAME
-from stepreach.storage.vault.placing import becoming_the_vault as becoming_the_vault
-from stepreach.storage.vault.placing import clear_abandoned_successor, is_in_place
-from stepreach.storage.vault.records import Records
-from stepreach.storage.vault.recovery import RECOVERY, Recovery
-from stepreach.storage.vault.results import Results
-from stepreach.storage.vault.settings import Settings
-from stepreach.storage.vault.tables import KeyRow
+from stepreach.storage.vault.sqlite import migrations
+from stepreach.storage.vault.sqlite.database import Database, Listener
+from stepreach.storage.vault.sqlite.errors import VaultError, explained
+from stepreach.storage.vault.sqlite.placing import FILE_NAME, becoming_the_vault, clear_abandoned_successor, is_in_place
+from stepreach.storage.vault.sqlite.tables import KeyRow
+from stepreach.storage.vault.stores.attachments import Attachments
+from stepreach.storage.vault.stores.drafts import LOCK_PATTERN, Drafts
+from stepreach.storage.vault.stores.records import Records
+from stepreach.storage.vault.stores.results import Results
+from stepreach.storage.vault.stores.settings import Settings
+from stepreach.storage.vault.unlocking import keys
+from stepreach.storage.vault.unlocking.keys import UnlockMethod
+from stepreach.storage.vault.unlocking.recovery import RECOVERY, Recovery
 
 
 class Vault:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from stepreach.storage.records import RecordType
-from stepreach.storage.vault.errors import OtherPersonError
 from stepreach.storage.vault.owner import FORMER_CARE
-from stepreach.storage.vault.settings import PROFILE
+from stepreach.storage.vault.sqlite.errors import OtherPersonError
+from stepreach.storage.vault.stores.settings import PROFILE
 from stepreach.storage.vault.vault import Vault
 from stepreach.storage.wording import date_text, say
 

@@ -13,20 +13,20 @@ from stepreach.engine.result import new_id
 from stepreach.storage.clock import now as local_now
 from stepreach.storage.folders import config_folder
 from stepreach.storage.wording import say
-from stepreach.sync.clinic import migrations
-from stepreach.sync.clinic.care import Care
-from stepreach.sync.clinic.charts import Charts
-from stepreach.sync.clinic.corrections import Corrections
-from stepreach.sync.clinic.database import Database
-from stepreach.sync.clinic.devices import Devices
-from stepreach.sync.clinic.drafts import Drafts
-from stepreach.sync.clinic.exchange import Exchange
-from stepreach.sync.clinic.patients import Patients
-from stepreach.sync.clinic.sign_ins import SignIns
-from stepreach.sync.clinic.staff import Staff
-from stepreach.sync.clinic.status_row import recount_everyone
-from stepreach.sync.clinic.store import Store, Transaction
-from stepreach.sync.clinic.templates import Templates
+from stepreach.sync.clinic.accounts.devices import Devices
+from stepreach.sync.clinic.accounts.drafts import Drafts
+from stepreach.sync.clinic.accounts.sign_ins import SignIns
+from stepreach.sync.clinic.accounts.staff import Staff
+from stepreach.sync.clinic.database import migrations
+from stepreach.sync.clinic.database.connections import Database
+from stepreach.sync.clinic.database.store import Store, Transaction
+from stepreach.sync.clinic.records.care import Care
+from stepreach.sync.clinic.records.corrections import Corrections
+from stepreach.sync.clinic.records.exchange import Exchange
+from stepreach.sync.clinic.records.patients import Patients
+from stepreach.sync.clinic.records.reading import RecordReading
+from stepreach.sync.clinic.records.status_row import recount_everyone
+from stepreach.sync.clinic.records.templates import Templates
 from stepreach.sync.protocol import ClinicInfo
 
 
@@ -38,7 +38,7 @@ class Clinic:
         self.patients = Patients(store)
         self.devices = Devices(store)
         self.exchange = Exchange(store)
-        self.charts = Charts(store)
+        self.reading = RecordReading(store)
         self.care = Care(store)
         self.templates = Templates(store)
         self.corrections = Corrections(store)

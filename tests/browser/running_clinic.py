@@ -6,7 +6,7 @@ import time
 import httpx
 import pytest
 
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.clinic.callers import OPERATOR
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.sync.clinic.service import Clinic

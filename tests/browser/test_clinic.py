@@ -9,10 +9,10 @@ from stepreach.engine.care.conversation import compose
 from stepreach.engine.care.profile import Fall
 from stepreach.engine.result import Origin, Result
 from stepreach.storage.records import RecordType
+from stepreach.sync.client.connection import RevokedError
 from stepreach.sync.clinic.callers import OPERATOR
 from stepreach.sync.clinic.errors import SignedOutError
-from stepreach.sync.line import RevokedError
-from stepreach.views.patient.activities.walking.choices import TRAINING, TrainingChoices
+from stepreach.views.measures.gait.screens.choices import TRAINING, TrainingChoices
 from tests.browser.running_clinic import CLINICIAN, PASSWORD, clinic  # noqa: F401
 from tests.browser.test_training import train
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from stepreach.engine.workspace.simulate.reacher import Reacher
-from stepreach.views.patient.activities.workspace.choices import SET_UP, SetUp
+from stepreach.views.measures.workspace.screens.choices import SET_UP, SetUp
 
 SMALLEST = {"width": 320, "height": 568}
 

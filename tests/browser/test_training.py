@@ -3,7 +3,7 @@ import re
 import pytest
 
 from stepreach.engine.gait.simulate import walker
-from stepreach.views.patient.activities.walking.choices import TRAINING, TrainingChoices
+from stepreach.views.measures.gait.screens.choices import TRAINING, TrainingChoices
 
 MARKER = "Quillfeather-Marker"
 

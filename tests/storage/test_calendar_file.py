@@ -6,7 +6,7 @@ from icalendar import Calendar
 
 from stepreach.engine.care.conversation import Appointment
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
-from stepreach.storage.calendar_file import appointment_file, reminders_file
+from stepreach.storage.export.calendar import appointment_file, reminders_file
 
 TUESDAY = datetime(2026, 3, 3, 8, tzinfo=UTC)
 

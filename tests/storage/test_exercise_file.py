@@ -9,7 +9,7 @@ from stepreach.engine.exercise.checking import check
 from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set, taught_exercise
 from stepreach.engine.messages import UnreadableError
 from stepreach.storage.codec import to_plain
-from stepreach.storage.exercise_file import read_exercise, write_exercise
+from stepreach.storage.exercises.file import read_exercise, write_exercise
 from stepreach.storage.wording import say
 
 

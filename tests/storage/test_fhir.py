@@ -7,7 +7,7 @@ from fhir.resources.R4B.bundle import Bundle
 
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Conditions, Origin, Result, Side
-from stepreach.storage.fhir import fhir_bundle
+from stepreach.storage.export.fhir import fhir_bundle
 
 NOW = datetime(2026, 3, 2, 9, 30, tzinfo=timezone(timedelta(hours=5, minutes=30)))
 WALK = Result("w", "walk", NOW, 60, {"symmetry": 0.8712}, Origin.SENSOR, conditions=Conditions(Side.LEFT, aid="cane"))

@@ -91,7 +91,7 @@ def test_a_translation_is_one_file_and_english_fills_its_holes(tmp_path, monkeyp
     english = say("common.next")
     (tmp_path / "wording").mkdir()
     (tmp_path / "wording" / "cy.toml").write_text('[common]\nback = "Yn ôl"\n', encoding="utf-8")
-    monkeypatch.setattr(wording, "ASSETS", tmp_path)
+    monkeypatch.setattr(wording.sentences, "ASSETS", tmp_path)
 
     def in_welsh():
         wording.use_locale("cy_GB")

@@ -3,7 +3,7 @@ import pytest
 from stepreach.storage import clock
 from stepreach.storage.sealing import ScryptCost
 from stepreach.storage.vault import Vault
-from stepreach.sync.clinic import passwords
+from stepreach.sync.clinic.accounts import passwords
 from tests.loopback import Server
 from tests.sync import postgresql
 from tests.sync.world import World

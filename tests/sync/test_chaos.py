@@ -12,9 +12,9 @@ from sqlalchemy import make_url
 
 from stepreach.engine.care.plans import Prescription
 from stepreach.storage.vault import Vault
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.connection import SyncError
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.clinic.callers import OPERATOR
-from stepreach.sync.line import SyncError
 from tests.sync import postgresql
 from tests.sync.world import START, walk
 
@@ -104,7 +104,7 @@ def by_id(results):
 
 def test_a_thousand_results_end_up_everywhere_exactly_once(world, new_vault, tmp_path, monkeypatch):
     rng, device_ids = random.Random(6), iter("ab")
-    monkeypatch.setattr("stepreach.storage.vault.records.new_id", lambda: next(device_ids))  # they break ties
+    monkeypatch.setattr("stepreach.storage.vault.stores.records.new_id", lambda: next(device_ids))  # they break ties
     network, patient, backup = BadNetwork(rng), Patient(rng), tmp_path / "backup"
     devices = [ClinicClient(new_vault(), network) for _ in range(2)]
     for device in devices:
@@ -129,9 +129,9 @@ def test_a_thousand_results_end_up_everywhere_exactly_once(world, new_vault, tmp
         elif round_number == BACKUP_ROUND + 1:
             plan = world.clinic.care.send_plan(world.who, world.patient, Prescription(companion=True))
         elif round_number == RESTORE_ROUND:
-            before = len(world.chart().results)
+            before = len(world.patient_file().results)
             restore(world, backup)
-            assert len(world.chart().results) < before - 100 and world.chart().plans == []
+            assert len(world.patient_file().results) < before - 100 and world.patient_file().plans == []
         elif round_number % 5 == 0:
             world.clinic.close()
             world.open()
@@ -143,8 +143,8 @@ def test_a_thousand_results_end_up_everywhere_exactly_once(world, new_vault, tmp
     assert len(patient.winning) == 1000 and min(network.faults.values()) >= 3 and len(network.faults) == 5
     assert {how for *_, how in patient.winning.values()} == {"new", "edit", "deletion", "undo"}
     expected = by_id(result for _, result, _ in patient.winning.values() if result)
-    assert by_id(world.clinic.charts.export(OPERATOR, world.patient)) == expected
-    assert world.chart().plans == [plan]  # which only the devices still had
+    assert by_id(world.clinic.reading.export(OPERATOR, world.patient)) == expected
+    assert world.patient_file().plans == [plan]  # which only the devices still had
     for device in devices:
         results = device.vault.results
         assert by_id(results.briefs()) == [result.brief() for result in expected]

@@ -16,12 +16,12 @@ from stepreach.engine.exercise.simulate.exerciser import taught_exercise
 from stepreach.engine.result import Origin
 from stepreach.engine.samples import Samples
 from stepreach.storage.wording import say
-from stepreach.sync import sharing
-from stepreach.sync.background import Pace, Syncer
-from stepreach.sync.client import ClinicClient, SyncStatus
+from stepreach.sync.client import sharing
+from stepreach.sync.client.background import Pace, Syncer
+from stepreach.sync.client.connection import RevokedError, SyncError
+from stepreach.sync.client.sharing import Shareable, is_shared, share, unshare
+from stepreach.sync.client.syncing import ClinicClient, SyncStatus
 from stepreach.sync.clinic.people import PatientDetails
-from stepreach.sync.line import RevokedError, SyncError
-from stepreach.sync.sharing import Shareable, is_shared, share, unshare
 from tests.sync.world import START, record_of, walk
 
 pytestmark = pytest.mark.parametrize("database", ["sqlite"], indirect=True)
@@ -65,7 +65,7 @@ def test_nothing_goes_before_consent_and_earlier_results_go_after_it(world, new_
     assert client.sync().sent == 1
     status = client.status()
     assert (status.waiting, status.refused, status.last_synced is None) == (0, 0, False)
-    assert world.clinic.charts.export(world.who, world.patient) == [earlier]
+    assert world.clinic.reading.export(world.who, world.patient) == [earlier]
 
 
 def test_what_a_clinician_writes_reaches_the_device(world, client):
@@ -73,7 +73,7 @@ def test_what_a_clinician_writes_reaches_the_device(world, client):
     taught = replace(taught_exercise("Lift"), simulated=False)
     records.put("exercise", taught.id, record_of(taught, newer_field=1).body)
     client.sync()
-    (seen,) = world.chart().exercises
+    (seen,) = world.patient_file().exercises
     edited = replace(seen, limits=replace(seen.limits, longest_s=20.0))
     care.save_exercise(world.who, world.patient, edited)
     plan = care.send_plan(world.who, world.patient, Prescription(leg_advice=False))
@@ -93,7 +93,7 @@ def test_a_result_deleted_before_it_was_sent_is_never_seen(world, client, betwee
     client.vault.results.delete(result.id)
     client.sync()
     assert result.id.encode() in b"".join(sent) and b"regretted" not in b"".join(sent)
-    assert world.chart().results == world.chart().withdrawn == []
+    assert world.patient_file().results == world.patient_file().withdrawn == []
 
 
 def test_records_that_cannot_go_block_no_other_and_are_tried_again_on_request(world, client, between):
@@ -106,10 +106,10 @@ def test_records_that_cannot_go_block_no_other_and_are_tried_again_on_request(wo
         client.vault.results.save(result)
     between.meddle = lambda request: httpx.Response(413, text="<html>") if len(request.content) > 5000 else None
     client.sync()
-    assert (len(world.chart().results), client.status().waiting, client.status().refused) == (3, 0, 5)
+    assert (len(world.patient_file().results), client.status().waiting, client.status().refused) == (3, 0, 5)
     del between.meddle
     client.sync(retry_refused=True)
-    assert (len(world.chart().results), client.status().refused) == (4, 4)
+    assert (len(world.patient_file().results), client.status().refused) == (4, 4)
 
 
 def test_whatever_answers_in_the_clinics_place_loses_nothing(world, client, between):
@@ -134,7 +134,7 @@ def test_whatever_answers_in_the_clinics_place_loses_nothing(world, client, betw
         assert (sentence in say(status.problem), status.waiting, status.revoked) == (True, 1, False), sentence
     del between.meddle
     client.sync()
-    assert (len(world.chart().results), client.status().problem) == (1, None)
+    assert (len(world.patient_file().results), client.status().problem) == (1, None)
 
 
 def test_pages_that_bring_nothing_new_come_to_an_end(client, between):
@@ -194,7 +194,7 @@ def test_revoking_and_unpairing_stop_the_flow_and_withdraw_nothing(world, client
     client.pair(world.server.address, world.code())
     between.meddle = lambda request: httpx.Response(502)
     assert (client.unpair(), client.status()) == (False, SyncStatus())
-    assert len(world.chart().results) == 1
+    assert len(world.patient_file().results) == 1
 
 
 def test_unpairing_during_a_sync_holds(world, client, between):
@@ -217,8 +217,13 @@ def test_a_new_clinic_gets_the_results_and_not_the_conversation_with_the_old_one
     world.patient = world.clinic.patients.add(world.who, PatientDetails("Elsewhere")).id
     client.pair(world.server.address, world.code(), same_person=True)
     client.sync()
-    chart = world.chart()
-    assert (len(chart.results), chart.messages, chart.plans, client.status().refused) == (1, [], [], 0)
+    patient_file = world.patient_file()
+    assert (len(patient_file.results), patient_file.messages, patient_file.plans, client.status().refused) == (
+        1,
+        [],
+        [],
+        0,
+    )
 
 
 def test_a_recording_and_photos_go_only_when_shared_and_only_to_the_clinic(world, client, monkeypatch):
@@ -231,19 +236,23 @@ def test_a_recording_and_photos_go_only_when_shared_and_only_to_the_clinic(world
     def at_clinic():
         client.sync()
         return {
-            file.name: file.content for file in world.clinic.charts.shared_files(world.who, world.patient, result.id)
+            file.name: file.content for file in world.clinic.reading.shared_files(world.who, world.patient, result.id)
         }
 
     assert at_clinic() == {}
     share(vault, result.id, Shareable.RECORDING)
     rows = gzip.decompress(at_clinic()["main.csv.gz"]).decode().splitlines()
-    assert (rows[0].startswith("time_s,acc_x"), len(rows), world.chart().shared) == (True, 301, {result.id})
+    assert (rows[0].startswith("time_s,acc_x"), len(rows), world.patient_file().shared) == (True, 301, {result.id})
     assert [record.type for record in world.push().records] == ["summary"]
     share(vault, result.id, Shareable.PHOTOS)
     unshare(vault, result.id, Shareable.RECORDING)
     assert at_clinic() == {"reach_1.jpg": vault.attachments.photo(result.id, "reach 1")}
     vault.results.delete(result.id)
-    assert (at_clinic(), world.chart().shared, is_shared(vault, result.id, Shareable.PHOTOS)) == ({}, set(), False)
+    assert (at_clinic(), world.patient_file().shared, is_shared(vault, result.id, Shareable.PHOTOS)) == (
+        {},
+        set(),
+        False,
+    )
 
 
 def test_the_syncer_sends_at_its_start_after_a_result_and_once_the_clinic_is_back(world, client, between):
@@ -269,6 +278,6 @@ def test_the_syncer_sends_at_its_start_after_a_result_and_once_the_clinic_is_bac
             pass
     finally:
         syncer.stop(wait_s=30)
-    assert len(world.chart().results) == 2
+    assert len(world.patient_file().results) == 2
     waits = [Pace().retry_s(failures) for failures in (1, 5, 10_000)]
     assert 1 <= waits[0] <= 2 and 16 <= waits[1] <= 32 and 150 <= waits[2] <= 300

@@ -5,10 +5,10 @@ from datetime import timedelta, timezone
 import pytest
 
 from stepreach.storage import clock
-from stepreach.sync.client import ClinicClient
-from stepreach.sync.clinic.attempts import REQUESTS_OF_A_DEVICE
+from stepreach.sync.client.syncing import ClinicClient
+from stepreach.sync.clinic.accounts.attempts import REQUESTS_OF_A_DEVICE
 from stepreach.sync.clinic.errors import ClinicError, SignedOutError, TooOftenError
-from stepreach.sync.clinic.status_row import StatusRow
+from stepreach.sync.clinic.records.status_row import StatusRow
 from tests.sync.world import record_of, walk
 
 YEAR = timedelta(days=365)

@@ -13,11 +13,11 @@ from stepreach.engine.exercise.checking import check
 from stepreach.engine.exercise.guiding.sets import Dose, GuidedSets
 from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set, taught_exercise
 from stepreach.engine.result import Conditions, Occasion, Origin, Result
-from stepreach.storage.care_wording import alert_text
 from stepreach.storage.records import RecordType
-from stepreach.sync.client import ClinicClient
-from stepreach.views.clinician.desk import Desk
-from stepreach.views.clinician.record import exported
+from stepreach.storage.wording.care import alert_text
+from stepreach.sync.client.syncing import ClinicClient
+from stepreach.views.clinician.patient.record import exported
+from stepreach.views.clinician.session import ClinicianSession
 from tests.sync.world import START
 
 pytestmark = pytest.mark.parametrize("database", ["sqlite"], indirect=True)
@@ -66,9 +66,9 @@ def test_stopping_for_pain_alerts_once_whatever_the_score(world, client, exercis
     for result in (paused, replace(hurt, pain=pain)):
         client.vault.results.save(result)
     client.sync()
-    (alert,) = world.chart().standing.alerts
+    (alert,) = world.patient_file().standing.alerts
     assert (alert.subject, alert_text(alert)) == (hurt.id, f"{words} (Arm raise)")
-    assert world.chart().results[-1].pain == pain
+    assert world.patient_file().results[-1].pain == pain
 
 
 def test_worsening_sets_raise_an_alert_and_are_exported(world, client, exercise):
@@ -76,13 +76,13 @@ def test_worsening_sets_raise_an_alert_and_are_exported(world, client, exercise)
         measurement = check(exercise, exercise_set([GOOD] * good + [SHALLOW] * (4 - good)))
         client.vault.results.save(result_of(exercise, measurement, days_ago))
     client.sync()
-    desk, chart = Desk(world.clinic, world.who, ""), world.chart()
-    (alert,) = chart.standing.alerts
+    desk, patient_file = ClinicianSession(world.clinic, world.who, ""), world.patient_file()
+    (alert,) = patient_file.standing.alerts
     assert alert_text(alert).startswith("Arm raise: ")
     assert "worse, from 100 % to 25 %" in " ".join(alert_text(alert).split())
-    rows = csv.DictReader(io.StringIO(exported(desk, chart, "csv").content.decode("utf-8-sig")))
+    rows = csv.DictReader(io.StringIO(exported(desk, patient_file, "csv").content.decode("utf-8-sig")))
     assert {(row["exercise"], row["correct_percent"], row["repetitions"]) for row in rows} == {
         ("Arm raise", share, "4") for share in ("100", "75", "25")
     }
-    report = " ".join(exported(desk, chart, "report").content.decode().split())
+    report = " ".join(exported(desk, patient_file, "report").content.decode().split())
     assert all(words in report for words in ("Arm raise", "100 %", "75 %", "25 %"))

@@ -13,11 +13,11 @@ from stepreach.engine.result import new_id
 from stepreach.storage.vault import PROFILE, Setting
 from stepreach.storage.vault.backup import restore_backup, write_backup
 from stepreach.storage.wording import say
-from stepreach.sync.client import ClinicClient, Tally
+from stepreach.sync.client.connection import SyncError
+from stepreach.sync.client.pairing import FORMER_CARE, PAIRING, FormerCare
+from stepreach.sync.client.syncing import ClinicClient, SyncCounts
 from stepreach.sync.clinic.callers import OPERATOR
 from stepreach.sync.clinic.people import PatientDetails
-from stepreach.sync.line import SyncError
-from stepreach.sync.pairing import FORMER_CARE, PAIRING, FormerCare
 from stepreach.views.patient.sections.clinic.news import news_of
 from tests.sync.world import START, FirstRelease, record_of, walk
 
@@ -84,7 +84,7 @@ def test_a_clinic_that_cannot_tell_namesakes_apart_costs_one_code_and_no_record(
     client, namesake = paired(world, new_vault(), FirstRelease()), added(world, "Patient One")
     assert "used up" in refusal(client, world, world.code(namesake))
     client.sync()
-    assert world.clinic.charts.export(OPERATOR, namesake) == []
+    assert world.clinic.reading.export(OPERATOR, namesake) == []
     code = world.code(namesake)
     assert "used up" not in refusal(client, world, code)
     assert [device.revoked for device in world.clinic.devices.of_patient(world.who, namesake)] == [True]
@@ -110,7 +110,7 @@ def test_after_an_erasure_the_results_come_along_and_the_old_plan_and_appointmen
     client.pair(world.server.address, code, same_person=True)
     client.sync()
     news = news_of(client.vault)
-    assert (len(world.chart().results), news.plans, news.appointments, news.unread) == (1, [], [], [])
+    assert (len(world.patient_file().results), news.plans, news.appointments, news.unread) == (1, [], [], [])
 
 
 def test_going_back_to_a_clinic_brings_its_plan_back(world, new_vault):
@@ -147,7 +147,7 @@ def test_the_clinic_disconnects_an_old_app_that_brings_another_patients_records(
         device = world.pair(other)
         assert "another patient" in push(device, *carried).json()["sentence"]
         assert push(device, after_restoring).status_code == 401
-    assert world.clinic.charts.export(OPERATOR, other) == []
+    assert world.clinic.reading.export(OPERATOR, other) == []
     assert push(world.pair(), replace(sent, revision=2), unsent).is_success
 
 
@@ -157,7 +157,7 @@ def test_the_clinic_takes_nothing_from_a_vault_that_says_it_is_anothers(world, n
     client.vault.results.save(walk())
     with pytest.raises(SyncError):
         client.sync()
-    assert world.clinic.charts.export(OPERATOR, other) == []
+    assert world.clinic.reading.export(OPERATOR, other) == []
 
 
 def test_updating_an_app_that_took_anothers_code_lets_nothing_through(world, new_vault):
@@ -166,7 +166,7 @@ def test_updating_an_app_that_took_anothers_code_lets_nothing_through(world, new
     client.pair(world.server.address, world.code(other))
     with pytest.raises(SyncError):
         client.sync()
-    assert world.clinic.charts.export(OPERATOR, other) == []
+    assert world.clinic.reading.export(OPERATOR, other) == []
 
 
 def test_the_same_person_whom_the_clinic_took_for_another_is_asked_and_gets_in(world, new_vault):
@@ -183,7 +183,7 @@ def test_the_same_person_whom_the_clinic_took_for_another_is_asked_and_gets_in(w
     client.sync()
     client.pair(world.server.address, world.code())
     client.sync()
-    assert len(world.chart().results) == 1
+    assert len(world.patient_file().results) == 1
 
 
 def test_an_update_keeps_the_plan_of_a_patient_who_had_come_back_under_the_first_release(world, new_vault):
@@ -194,4 +194,4 @@ def test_an_update_keeps_the_plan_of_a_patient_who_had_come_back_under_the_first
     client.vault.settings.update(PAIRING, patient_id="")
     client.sync()
     assert news_of(client.vault).plans == [plan]
-    assert client.sync() == Tally()
+    assert client.sync() == SyncCounts()

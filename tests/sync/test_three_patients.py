@@ -13,10 +13,10 @@ from stepreach.engine.care.profile import Fall
 from stepreach.engine.result import new_id
 from stepreach.storage.vault import Vault, VaultError
 from stepreach.storage.vault.backup import merge_backup, restore_backup, write_backup
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.connection import SyncError
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.clinic.callers import OPERATOR
 from stepreach.sync.clinic.people import PatientDetails
-from stepreach.sync.line import SyncError
 from tests.sync.world import START, FirstRelease, walk
 
 KEY = b"k" * 32
@@ -96,9 +96,9 @@ class Town:
         bodies = [record.body for record in self.phones[slot].vault.records.all()]
         assert {body.get("note") or body["text"] for body in bodies} <= {self.users[slot]}
         for person, file in self.files.items():
-            chart = self.world.clinic.charts.chart(OPERATOR, file)
-            notes = {each.note for each in (*chart.results, *chart.falls)}
-            assert notes | {each.text for each in chart.messages} <= {person}
+            patient_file = self.world.clinic.reading.patient_file(OPERATOR, file)
+            notes = {each.note for each in (*patient_file.results, *patient_file.falls)}
+            assert notes | {each.text for each in patient_file.messages} <= {person}
 
     def _added(self, person):
         return self.world.clinic.patients.add(self.world.who, PatientDetails(NAMES[person])).id

@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 
 from stepreach.storage import clock
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.syncing import ClinicClient
 from tests.sync.world import record_of, walk
 
 
@@ -20,7 +20,7 @@ def test_a_decline_and_a_pain_that_is_scored_higher_get_through_a_wrong_clock(wo
     def raised_by(result):
         client.vault.results.save(result)
         client.sync()
-        alerts = world.chart().standing.alerts
+        alerts = world.patient_file().standing.alerts
         world.clinic.patients.acknowledge(world.sign_in(), world.patient, [alert.key for alert in alerts])
         return [(alert.kind, alert.amount) for alert in alerts]
 
@@ -40,7 +40,9 @@ def test_what_arrives_while_the_clinics_clock_is_set_back_keeps_its_own_date(wor
     world.wait(days=5 - 365)
     world.clinic.exchange.exchange(world.device, "", [record_of(painful)], painful.started_at)
     for _ in ("while it is wrong", "once it is right"):
-        chart = world.chart()
-        assert [(alert.kind, alert.day) for alert in chart.standing.alerts] == [("pain", painful.started_at.date())]
-        assert chart.results[-1].started_at == painful.started_at
+        patient_file = world.patient_file()
+        assert [(alert.kind, alert.day) for alert in patient_file.standing.alerts] == [
+            ("pain", painful.started_at.date())
+        ]
+        assert patient_file.results[-1].started_at == painful.started_at
         world.wait(days=365)

@@ -10,8 +10,8 @@ from sqlalchemy import create_engine, make_url, text
 from stepreach.engine.result import Origin, Result, Series, new_id
 from stepreach.storage.codec import to_plain
 from stepreach.storage.records import Record
-from stepreach.sync.clinic.api import create_app
 from stepreach.sync.clinic.callers import OPERATOR, DeviceToken
+from stepreach.sync.clinic.http.api import create_app
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.sync.clinic.service import Clinic
 from stepreach.sync.guard import Guard
@@ -85,8 +85,8 @@ class World:
     def push(self, *records, cursor="", device=None):
         return self.clinic.exchange.exchange(device or self.device, cursor, list(records))
 
-    def chart(self):
-        return self.clinic.charts.chart(OPERATOR, self.patient)
+    def patient_file(self):
+        return self.clinic.reading.patient_file(OPERATOR, self.patient)
 
     def post(self, path="/api/v1/sync", **request):
         headers = {"Authorization": f"Bearer {self.device.token}", "Content-Type": "application/json"}

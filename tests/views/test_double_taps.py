@@ -15,18 +15,18 @@ from stepreach.engine.care.conversation import Appointment
 from stepreach.engine.care.profile import Profile
 from stepreach.engine.result import Side
 from stepreach.storage.vault import PROFILE, Vault
-from stepreach.sync.background import Syncer
-from stepreach.sync.client import ClinicClient
-from stepreach.sync.clinic.api import create_app
+from stepreach.sync.client.background import Syncer
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.clinic.callers import OPERATOR, SignIn
+from stepreach.sync.clinic.http.api import create_app
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.sync.clinic.service import Clinic
 from stepreach.views.clinician.app import PLACES, ClinicianApp
-from stepreach.views.clinician.desk import Desk
+from stepreach.views.clinician.session import ClinicianSession
 from stepreach.views.demo.stories import PAIRED
 from stepreach.views.device.motion import MotionSensor
 from stepreach.views.patient.app import routes, start_page
-from stepreach.views.patient.live_run import Activity
+from stepreach.views.patient.running.live_run import Activity
 from stepreach.views.patient.state import VaultHolder
 from stepreach.views.shell import open_shell
 from tests.loopback import Server
@@ -143,7 +143,7 @@ def clinicians_app(who, folder):
     clinic = open_clinic(folder)
 
     async def main(page):
-        page.render(ClinicianApp, await open_shell(page), Desk(clinic, who, "http://127.0.0.1"))
+        page.render(ClinicianApp, await open_shell(page), ClinicianSession(clinic, who, "http://127.0.0.1"))
 
     yield main
     clinic.close()

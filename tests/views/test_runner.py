@@ -12,10 +12,11 @@ from stepreach.engine.gait.simulate import walker
 from stepreach.engine.guided import Signal
 from stepreach.engine.messages import SensorError
 from stepreach.engine.result import Occasion, Origin
+from stepreach.storage.recording.keeper import Keeper
+from stepreach.storage.recording.runner import Runner
+from stepreach.storage.recording.second_sensor import SecondSensor
+from stepreach.storage.recording.sources import Replay
 from stepreach.storage.vault import Draft, Vault, VaultError
-from stepreach.views.keeping import Keeper
-from stepreach.views.runner import Run, SecondSensor
-from stepreach.views.sources import Replay
 
 LIMP = walker.walk(25, 0.70, 0.52, rate_hz=50)
 PRIVATE = "Ada Lovelace, 0.74"
@@ -74,7 +75,7 @@ def logged(caplog):
 
 def run(source, vault, test=None, second=None):
     heard = Heard()
-    job = Run(test or endless_walk(), Occasion(datetime.now(UTC), source.origin), heard).go(source, vault, second)
+    job = Runner(test or endless_walk(), Occasion(datetime.now(UTC), source.origin), heard).go(source, vault, second)
     # Playwright, in the same process, may hold this thread's event loop.
     with ThreadPoolExecutor(1) as thread:
         return thread.submit(asyncio.run, job).result(), heard
@@ -166,8 +167,8 @@ def test_a_second_sensor_that_goes_quiet_is_pointed_out(monkeypatch):
             if walk.trouble:
                 troubles.append(walk.trouble.key)
 
-    troubles, walk = [], Run(endless_walk(), Occasion(datetime.now(UTC), Origin.FILE), Looking())
-    monkeypatch.setattr("stepreach.views.runner.SILENT_AFTER_S", 0.05)
+    troubles, walk = [], Runner(endless_walk(), Occasion(datetime.now(UTC), Origin.FILE), Looking())
+    monkeypatch.setattr("stepreach.storage.recording.runner.SILENT_AFTER_S", 0.05)
     job = walk.go(Replay(LIMP, Origin.FILE, speed=100), None, SecondSensor(Quiet(), "other", print))
     with ThreadPoolExecutor(1) as thread:
         thread.submit(asyncio.run, job).result()

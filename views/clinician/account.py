@@ -7,7 +7,7 @@ import flet as ft
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.wording import say
 from stepreach.sync.clinic.people import Clinician
-from stepreach.views.clinician.desk import Desk, Reload
+from stepreach.views.clinician.session import ClinicianSession, Reload
 from stepreach.views.components import component
 from stepreach.views.shell import shell
 from stepreach.views.widgets.buttons import button
@@ -19,17 +19,17 @@ from stepreach.views.widgets.text import paragraph
 from stepreach.views.widgets.unsaved import use_unsaved
 
 
-def load(desk: Desk) -> Clinician:
-    return desk.clinic.sign_ins.clinician(desk.who)
+def load(session: ClinicianSession) -> Clinician:
+    return session.clinic.sign_ins.clinician(session.who)
 
 
-async def sign_out(desk: Desk, reload: Reload) -> None:
-    await asyncio.to_thread(desk.clinic.sign_ins.sign_out, desk.who)
+async def sign_out(session: ClinicianSession, reload: Reload) -> None:
+    await asyncio.to_thread(session.clinic.sign_ins.sign_out, session.who)
     reload()
 
 
 @component
-def Account(desk: Desk, clinician: Clinician, reload: Reload) -> ft.Control:
+def Account(session: ClinicianSession, clinician: Clinician, reload: Reload) -> ft.Control:
     old, set_old = ft.use_state("")
     new, set_new = ft.use_state("")
     again, set_again = ft.use_state("")
@@ -38,7 +38,7 @@ def Account(desk: Desk, clinician: Clinician, reload: Reload) -> ft.Control:
     async def change() -> None:
         if new != again:
             raise StepreachError("clinician.account.differ")
-        await asyncio.to_thread(desk.clinic.sign_ins.change_password, desk.who, old, new)
+        await asyncio.to_thread(session.clinic.sign_ins.change_password, session.who, old, new)
         shell().back(saved=True)
         shell().tell(say("clinician.account.changed"))
 

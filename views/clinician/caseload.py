@@ -6,16 +6,16 @@ from functools import partial
 
 import flet as ft
 
-from stepreach.storage.care_wording import latest_text
 from stepreach.storage.wording import say
-from stepreach.sync.clinic.patients import CaseloadRow
+from stepreach.storage.wording.care import latest_text
 from stepreach.sync.clinic.people import Clinician, PatientDetails, folded, mentions
+from stepreach.sync.clinic.records.patients import CaseloadRow
 from stepreach.views.clinician.account import sign_out
-from stepreach.views.clinician.acknowledging import Acknowledge, acknowledging
-from stepreach.views.clinician.desk import Desk, Reload, patient_route
-from stepreach.views.clinician.frame import diagnosis_text
-from stepreach.views.clinician.identity import identity_of
 from stepreach.views.clinician.parts import adherence_lines, alert_label, columns, label, strong, with_button
+from stepreach.views.clinician.patient.acknowledging import Acknowledge, acknowledging
+from stepreach.views.clinician.patient.frame import diagnosis_text
+from stepreach.views.clinician.patient.identity import identity_of
+from stepreach.views.clinician.session import ClinicianSession, Reload, patient_route
 from stepreach.views.components import component
 from stepreach.views.shell import handler, shell
 from stepreach.views.theme import CARD_COLOUR, RADIUS_DP
@@ -38,20 +38,20 @@ class Shown:
     discharged: bool
 
 
-def load(desk: Desk, discharged: bool = False) -> Shown:
-    rows = desk.clinic.patients.caseload(desk.who, discharged=discharged, zone=desk.zone)
-    return Shown(desk.clinic.sign_ins.clinician(desk.who), rows, discharged)
+def load(session: ClinicianSession, discharged: bool = False) -> Shown:
+    rows = session.clinic.patients.caseload(session.who, discharged=discharged, zone=session.zone)
+    return Shown(session.clinic.sign_ins.clinician(session.who), rows, discharged)
 
 
-def load_discharged(desk: Desk) -> Shown:
-    return load(desk, discharged=True)
+def load_discharged(session: ClinicianSession) -> Shown:
+    return load(session, discharged=True)
 
 
 @component
-def Caseload(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
+def Caseload(session: ClinicianSession, shown: Shown, reload: Reload) -> ft.Control:
     search, set_search = ft.use_state("")
     most, set_most = ft.use_state(_ROWS_AT_ONCE)
-    acknowledge = acknowledging(desk, reload)
+    acknowledge = acknowledging(session, reload)
     rows = [row for row in shown.rows if _matches(search, row.patient.details)]
     troubled = [row for row in rows if row.standing.alerts]
     cut_off = [row for row in rows if not row.standing.alerts and _is_cut_off(row)]
@@ -60,7 +60,7 @@ def Caseload(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
 
     def line(row: CaseloadRow) -> ft.Control:
         details = row.patient.details
-        identity = identity_of(desk, row.patient) if names[folded(details.name)] > 1 else details.reference
+        identity = identity_of(session, row.patient) if names[folded(details.name)] > 1 else details.reference
         return _row(row, identity, acknowledge)
 
     def section(title_key: str, members: list[CaseloadRow], room: int) -> Parts:
@@ -74,7 +74,7 @@ def Caseload(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
     nobody = "clinician.caseload." + ("no_match" if shown.rows else "none_discharged" if shown.discharged else "none")
     ahead = len(troubled) + len(cut_off)
     body = [
-        remark(say("clinician.demo"), ft.Icons.SCIENCE_OUTLINED) if desk.demo else None,
+        remark(say("clinician.demo"), ft.Icons.SCIENCE_OUTLINED) if session.demo else None,
         columns(
             (9, stack([text_input(say("clinician.caseload.search"), search, set_search)])),
             (3, stack([add])),
@@ -88,7 +88,7 @@ def Caseload(desk: Desk, shown: Shown, reload: Reload) -> ft.Control:
         None if shown.discharged else button_row([discharged]),
     ]
     title = say("clinician.caseload.discharged" if shown.discharged else "clinician.caseload.title")
-    return Screen(title, body, wide=True, tools=_tools(desk, shown.clinician, reload))
+    return Screen(title, body, wide=True, tools=_tools(session, shown.clinician, reload))
 
 
 def _matches(search: str, details: PatientDetails) -> bool:
@@ -103,12 +103,12 @@ def _going(route: str) -> partial[None]:
     return partial(shell().go, route)
 
 
-def _tools(desk: Desk, clinician: Clinician, reload: Reload) -> list[ft.Control]:
+def _tools(session: ClinicianSession, clinician: Clinician, reload: Reload) -> list[ft.Control]:
     admin = icon_button(say("clinician.admin.title"), ft.Icons.ADMIN_PANEL_SETTINGS_OUTLINED, _going("/admin"))
     return [
         *([admin] if clinician.admin else []),
         icon_button(say("clinician.account.title"), ft.Icons.ACCOUNT_CIRCLE_OUTLINED, _going("/account")),
-        icon_button(say("clinician.account.sign_out"), ft.Icons.LOGOUT, partial(sign_out, desk, reload)),
+        icon_button(say("clinician.account.sign_out"), ft.Icons.LOGOUT, partial(sign_out, session, reload)),
     ]
 
 

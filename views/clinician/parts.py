@@ -8,8 +8,8 @@ import flet as ft
 from stepreach.engine.care.alerts import Alert, AlertKind
 from stepreach.engine.care.status import Standing
 from stepreach.engine.result import Side
-from stepreach.storage.care_wording import adherence_text, alert_text
 from stepreach.storage.wording import date_text, say
+from stepreach.storage.wording.care import adherence_text, alert_text
 from stepreach.views.shell import handler, shell
 from stepreach.views.theme import BODY_SP, GAP_DP, SMALL_SP, TARGET_DP
 from stepreach.views.widgets.panels import Parts, stack

@@ -10,17 +10,17 @@ import flet.fastapi
 from starlette.requests import HTTPConnection
 from starlette.responses import RedirectResponse
 
-from stepreach.sync.clinic.api import create_app
+from stepreach.sync.clinic.http.api import create_app
 from stepreach.sync.clinic.service import Clinic
 from stepreach.sync.guard import App, Receive, Scope, Send
 from stepreach.views.clinician.app import ClinicianApp
-from stepreach.views.clinician.desk import SIGN_IN_PATH, Desk
+from stepreach.views.clinician.session import SIGN_IN_PATH, ClinicianSession
 from stepreach.views.clinician.sign_in import Door
 from stepreach.views.server import flet_site
 from stepreach.views.shell import open_shell
 
 # A Flet page can't see its request, but it runs in the context of its WebSocket.
-_desk: ContextVar[Desk] = ContextVar("desk")
+_desk: ContextVar[ClinicianSession] = ContextVar("desk")
 
 
 def clinic_app(clinic: Clinic) -> fastapi.FastAPI:
@@ -32,8 +32,8 @@ def clinic_app(clinic: Clinic) -> fastapi.FastAPI:
 
 
 async def _main(page: ft.Page) -> None:
-    desk = _desk.get()
-    page.render(ClinicianApp, await open_shell(page), desk)
+    session = _desk.get()
+    page.render(ClinicianApp, await open_shell(page), session)
 
 
 class _SignedInOnly:
@@ -46,9 +46,9 @@ class _SignedInOnly:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http" and PurePosixPath(scope["path"]).suffix:
             return await self._app(scope, receive, send)
-        desk = await asyncio.to_thread(self._door.desk_of, HTTPConnection(scope))
-        if desk is not None:
-            _desk.set(desk)
+        session = await asyncio.to_thread(self._door.desk_of, HTTPConnection(scope))
+        if session is not None:
+            _desk.set(session)
             return await self._app(scope, receive, send)
         if scope["type"] == "websocket":
             return await send({"type": "websocket.close", "code": 1008})

@@ -16,7 +16,7 @@ from stepreach.storage.wording import say
 from stepreach.sync.clinic.callers import SignIn
 from stepreach.sync.clinic.errors import SignedOutError, TooOftenError
 from stepreach.sync.clinic.service import Clinic
-from stepreach.views.clinician.desk import Desk
+from stepreach.views.clinician.session import ClinicianSession
 from stepreach.views.theme import PALETTE
 
 _LONGEST_FORM_BYTES = 16_384
@@ -31,7 +31,7 @@ class Door:
         self._cookie = f"stepreach_{about.id}"
         self._zone_cookie = "stepreach_zone"
 
-    def desk_of(self, request: HTTPConnection) -> Desk | None:
+    def desk_of(self, request: HTTPConnection) -> ClinicianSession | None:
         """None for a visitor who isn't signed in. It blocks."""
         who = SignIn(request.cookies.get(self._cookie, ""))
         try:
@@ -40,7 +40,9 @@ class Door:
         except SignedOutError:
             return None
         address = f"{'https' if request.url.is_secure else 'http'}://{request.url.netloc}"
-        return Desk(self._clinic, who, address, self._demo, _zone(request.cookies.get(self._zone_cookie, "")))
+        return ClinicianSession(
+            self._clinic, who, address, self._demo, _zone(request.cookies.get(self._zone_cookie, ""))
+        )
 
     async def answer(self, request: Request) -> Response:
         if request.method != "POST":

@@ -13,7 +13,7 @@ from stepreach.storage.codec import to_plain
 from stepreach.storage.records import Record, RecordType
 from stepreach.storage.vault import PROFILE, Vault
 from stepreach.storage.wording import say
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.clinic.callers import OPERATOR, DeviceToken, SignIn
 from stepreach.sync.clinic.service import Clinic
 from stepreach.views.demo import measuring

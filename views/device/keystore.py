@@ -7,7 +7,7 @@ import flet as ft
 from flet_secure_storage import AndroidOptions, SecureStorage
 
 from stepreach.storage.sealing import new_key
-from stepreach.storage.vault import system_keyring
+from stepreach.storage.vault.unlocking import system_keyring
 from stepreach.views.device.platforms import if_it_works, is_phone_app
 
 _ENTRY = "vault key"

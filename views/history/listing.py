@@ -11,8 +11,8 @@ import flet as ft
 from stepreach.engine.care.selection import Order
 from stepreach.engine.result import Result
 from stepreach.storage.export.subject import Subject
-from stepreach.storage.result_wording import activity_name, corrected_text, headline_text, when_text, with_side
 from stepreach.storage.wording import kind_name, say
+from stepreach.storage.wording.results import activity_name, corrected_text, headline_text, when_text, with_side
 from stepreach.views.components import component
 from stepreach.views.history.overview import DEFAULT_ICON, KindIcons, kinds_of
 from stepreach.views.history.period import Period, period_choice

@@ -10,8 +10,8 @@ from stepreach.engine.care.trends import comparable_runs, counted, freshest_firs
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Result
 from stepreach.storage.export.subject import Subject
-from stepreach.storage.result_wording import with_side
 from stepreach.storage.wording import duration_text, figure_label, figure_text, kind_name, number_text, say
+from stepreach.storage.wording.results import with_side
 from stepreach.views.theme import SMALL_SP
 from stepreach.views.widgets.buttons import tile
 from stepreach.views.widgets.panels import as_picture, card, facts, simulated_label, stack

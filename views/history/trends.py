@@ -12,8 +12,8 @@ from stepreach.engine.figures import Figure
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Conditions, Result
 from stepreach.storage.export.subject import Subject
-from stepreach.storage.result_wording import conditions_text, run_name, told_text, trend_text
 from stepreach.storage.wording import date_text, figure_label, kind_name, say, with_unit
+from stepreach.storage.wording.results import conditions_text, run_name, told_text, trend_text
 from stepreach.views.components import component
 from stepreach.views.history.comparison import TwoDays
 from stepreach.views.history.listing import OnOpen

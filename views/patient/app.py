@@ -13,20 +13,14 @@ from stepreach.views.components import component
 from stepreach.views.navigation import HOME, match
 from stepreach.views.patient.directory import activities, sections
 from stepreach.views.patient.fall import FallReport
-from stepreach.views.patient.first_start import FirstStart
-from stepreach.views.patient.home import Home
+from stepreach.views.patient.home.screen import Home
 from stepreach.views.patient.result import ResultScreen, UnsavedResult
 from stepreach.views.patient.section import ScreenComponent
-from stepreach.views.patient.settings import (
-    AboutMe,
-    ChangeLock,
-    HomeChoices,
-    RecoveryCode,
-    Settings,
-    UnseenRecoveryCode,
-)
+from stepreach.views.patient.settings.lock import ChangeLock, RecoveryCode, UnseenRecoveryCode
+from stepreach.views.patient.settings.screen import AboutMe, HomeChoices, Settings
+from stepreach.views.patient.starting.first_start import FirstStart
+from stepreach.views.patient.starting.unlock import Unlock
 from stepreach.views.patient.state import PatientApp, VaultHolder
-from stepreach.views.patient.unlock import Unlock
 from stepreach.views.shell import Shell, open_shell
 from stepreach.views.widgets.buttons import main_button
 from stepreach.views.widgets.loading import empty, use_loaded

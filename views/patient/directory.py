@@ -6,15 +6,15 @@ from importlib import import_module
 from stepreach.views.patient.section import Link, Section
 
 _PACKAGES = (
-    *("activities.walking", "activities.exercise", "activities.workspace", "activities.arm_use"),
-    *("sections.history", "sections.clinic", "sections.sensors", "sections.data"),
+    *("measures.gait.screens", "measures.exercise.screens", "measures.workspace.screens", "measures.arm_use.screens"),
+    *("patient.sections.history", "patient.sections.clinic", "patient.sections.sensors", "patient.sections.data"),
 )
 
 
 @cache
 def sections() -> tuple[Section, ...]:
     """Imported on first use, as their screens import this module."""
-    return tuple(import_module(f"stepreach.views.patient.{name}").SECTION for name in _PACKAGES)
+    return tuple(import_module(f"stepreach.views.{name}").SECTION for name in _PACKAGES)
 
 
 def activities() -> dict[str, Link]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from stepreach.engine.care.plans import Plan
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import Setting, Vault
-from stepreach.sync.pairing import FORMER_CARE, PAIRING
+from stepreach.sync.client.pairing import FORMER_CARE, PAIRING
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import flet as ft
 
 from stepreach.engine.care.selection import Selection
 from stepreach.engine.result import Result
-from stepreach.storage.vault.deleted import Sort, Thing
+from stepreach.storage.vault.stores.deleted import Sort, Thing
 from stepreach.storage.wording import has_wording, kind_name, say
 from stepreach.views.components import component
 from stepreach.views.navigation import HOME, result_route

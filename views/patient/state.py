@@ -16,13 +16,13 @@ from stepreach.engine.care.profile import Profile
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Result
 from stepreach.storage.clock import today
+from stepreach.storage.recording.sources import SampleSource
 from stepreach.storage.vault import PROFILE, Vault, VaultError
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.views.navigation import HOME
 from stepreach.views.patient.followed_plans import followed_plans
 from stepreach.views.patient.preferences import PREFERENCES, Preferences
 from stepreach.views.shell import Shell
-from stepreach.views.sources import SampleSource
 
 
 class VaultHolder:

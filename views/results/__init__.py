@@ -10,8 +10,8 @@ import flet as ft
 from stepreach.engine.care.trends import counted
 from stepreach.engine.result import STOPPED_FOR_PAIN, Result
 from stepreach.storage import clock
-from stepreach.storage.result_wording import figure_rows, quality_warnings
 from stepreach.storage.wording import say
+from stepreach.storage.wording.results import figure_rows, quality_warnings
 from stepreach.views.results.conditions import when_and_how, why_undated
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button
@@ -20,11 +20,11 @@ from stepreach.views.widgets.text import headline, paragraph
 
 # The module of this package whose `Body(result, setting)` shows each kind.
 _MODULES = {
-    "walk": "walk",
-    "community_walk": "community_walk",
-    "workspace": "workspace",
-    "exercise": "exercise",
-    "arm_use": "arm_use",
+    "walk": "gait.result",
+    "community_walk": "gait.community_result",
+    "workspace": "workspace.result",
+    "exercise": "exercise.result",
+    "arm_use": "arm_use.result",
 }
 
 
@@ -75,7 +75,7 @@ def _body(result: Result, setting: ResultSetting) -> list[ft.Control]:
 
     if result.kind not in _MODULES or result.details is None:
         return []
-    body = import_module(f"{__name__}.{_MODULES[result.kind]}").Body
+    body = import_module(f"stepreach.views.measures.{_MODULES[result.kind]}").Body
     # A corrected result is compared with others, so the key starts it afresh.
     key = f"{result.id} {result.started_at} {result.undated} {result.conditions}"
     return [body(result, replace(setting, others=comparable), key=key)]

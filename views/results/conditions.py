@@ -10,10 +10,10 @@ from stepreach.engine.arm_use.measure import ARM_USE, PERIOD
 from stepreach.engine.care.profile import AIDS
 from stepreach.engine.result import Conditions, Result, Side
 from stepreach.engine.workspace.seating import Seating
-from stepreach.storage.result_wording import conditions_text, corrected_text, when_text
 from stepreach.storage.wording import date_text, say
+from stepreach.storage.wording.results import conditions_text, corrected_text, when_text
 from stepreach.views.components import component
-from stepreach.views.results.workspace_seating import seating_form
+from stepreach.views.measures.workspace.seating import seating_form
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.inputs import choice, toggle
 from stepreach.views.widgets.panels import Parts, stack

@@ -29,7 +29,10 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         command = commands.add_parser(name, help=about, description=about)
         # Importing only the chosen command keeps the start quick.
         if name in argv:
-            module = import_module(f"{__name__}.{name.replace('-', '_')}")
+            own = name in COMMANDS[1:5]
+            module = import_module(
+                f"stepreach.views.measures.{name.replace('-', '_')}.command" if own else f"{__name__}.{name}"
+            )
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     return parser.parse_args(argv)

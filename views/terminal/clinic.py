@@ -12,9 +12,9 @@ from pathlib import Path
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.wording import kind_name, moment_text, say
 from stepreach.sync.clinic.callers import OPERATOR
+from stepreach.sync.clinic.http.site import Site
 from stepreach.sync.clinic.people import Patient, PatientDetails, folded
 from stepreach.sync.clinic.service import Clinic
-from stepreach.sync.clinic.site import Site
 from stepreach.sync.guard import App
 from stepreach.views.terminal.numbers import whole_number_between
 from stepreach.views.terminal.unlock import ask_secret
@@ -171,10 +171,10 @@ def _list_patients(clinic: Clinic, arguments: argparse.Namespace) -> None:
 def _export(clinic: Clinic, arguments: argparse.Namespace) -> None:
     patient_id = _patient(clinic, arguments.patient).id
     if arguments.json:
-        for body in clinic.charts.export_as_sent(OPERATOR, patient_id):
+        for body in clinic.reading.export_as_sent(OPERATOR, patient_id):
             print(json.dumps(body))
         return
-    for result in clinic.charts.export(OPERATOR, patient_id):
+    for result in clinic.reading.export(OPERATOR, patient_id):
         print(result.id, moment_text(result.started_at), _printable(kind_name(result.kind)), sep="  ")
 
 

@@ -9,12 +9,12 @@ from stepreach.engine.result import Result
 from stepreach.storage import clock
 from stepreach.storage.export.archive import write_archive
 from stepreach.storage.export.files import written_whole
-from stepreach.storage.export.parcel import Parcel
 from stepreach.storage.export.plain_recording import stored_recording_csv
+from stepreach.storage.export.result_export import ResultExport
 from stepreach.storage.export.subject import subject_of
 from stepreach.storage.plain_text import plain_text
 from stepreach.storage.vault import Vault
-from stepreach.storage.vault.attachments import MAIN_SENSOR
+from stepreach.storage.vault.stores.attachments import MAIN_SENSOR
 from stepreach.storage.wording import say
 from stepreach.views.terminal.history import add_selection_arguments, selection_of
 from stepreach.views.terminal.unlock import open_vault, report_damage
@@ -46,8 +46,8 @@ def run(arguments: argparse.Namespace) -> int:
         elif arguments.recording:
             out.writelines(_recording(vault, briefs, arguments.sensor))
         else:
-            parcel = Parcel(vault, briefs, subject_of(vault), now, decimal_comma=arguments.decimal_comma)
-            out.write(_content(parcel, suffix, arguments))
+            chosen = ResultExport(vault, briefs, subject_of(vault), now, decimal_comma=arguments.decimal_comma)
+            out.write(_content(chosen, suffix, arguments))
         report_damage(vault)
     if arguments.out.is_file():
         print(say("export.written", count=len(briefs), file=plain_text(str(arguments.out))))
@@ -62,12 +62,12 @@ def _named(vault: Vault, ids: list[str]) -> list[Result]:
     return [briefs[result_id] for result_id in dict.fromkeys(ids or briefs)]
 
 
-def _content(parcel: Parcel, suffix: str, arguments: argparse.Namespace) -> bytes:
+def _content(chosen: ResultExport, suffix: str, arguments: argparse.Namespace) -> bytes:
     if suffix in (".html", ".htm"):
-        return parcel.report().content
+        return chosen.report().content
     if suffix == ".eml":
-        return parcel.eml(arguments.address).content
-    return (parcel.series() if arguments.series else parcel.figures()).content
+        return chosen.eml(arguments.address).content
+    return (chosen.series() if arguments.series else chosen.figures()).content
 
 
 def _recording(vault: Vault, briefs: list[Result], sensor: str) -> Iterable[bytes]:

@@ -11,9 +11,9 @@ from stepreach.engine.result import Result
 from stepreach.storage import clock
 from stepreach.storage.codec import to_plain
 from stepreach.storage.folders import data_folder
-from stepreach.storage.result_wording import headline_text, when_text
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import kind_name, say
+from stepreach.storage.wording.results import headline_text, when_text
 from stepreach.views.terminal.unlock import open_vault, report_damage
 
 

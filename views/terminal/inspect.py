@@ -6,7 +6,7 @@ from stepreach.engine.spans import total_s
 from stepreach.storage.readers import OpenRecording
 from stepreach.storage.readers.overview import Overview, overview_of
 from stepreach.storage.wording import duration_text, moment_text, say
-from stepreach.views.terminal import batch
+from stepreach.views.terminal.files import batch
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

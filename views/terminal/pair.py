@@ -5,9 +5,9 @@ import sys
 
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.wording import say
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.owner import OtherPatientError
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.links import clinic_address, parse_link
-from stepreach.sync.owner import OtherPatientError
 from stepreach.views.terminal.unlock import open_or_make_vault, open_vault
 
 

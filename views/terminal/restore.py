@@ -8,7 +8,7 @@ from typing import IO
 from stepreach.storage.folders import data_folder
 from stepreach.storage.vault import Vault, VaultError
 from stepreach.storage.vault.backup import check_backup, merge_backup, restore_backup
-from stepreach.storage.vault.errors import DamagedFileError
+from stepreach.storage.vault.sqlite.errors import DamagedFileError
 from stepreach.storage.vault.whose import Likeness, Whose
 from stepreach.storage.wording import say
 from stepreach.views.terminal.unlock import ask_secret, choose_unlock, open_vault, report_damage

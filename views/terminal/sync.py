@@ -5,11 +5,11 @@ import json
 import sys
 
 from stepreach.engine.messages import StepreachError
-from stepreach.storage.clock_wording import clock_error_text
 from stepreach.storage.folders import data_folder
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
-from stepreach.sync.client import ClinicClient
+from stepreach.storage.wording.clock import clock_error_text
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.views.terminal.unlock import open_vault, report_damage
 
 

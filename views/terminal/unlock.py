@@ -7,8 +7,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from stepreach.storage.folders import data_folder
-from stepreach.storage.vault import UnlockMethod, Vault, VaultError, WrongKeyError, system_keyring
+from stepreach.storage.vault import UnlockMethod, Vault, VaultError, WrongKeyError
 from stepreach.storage.vault.mending.wording import damage_text
+from stepreach.storage.vault.unlocking import system_keyring
 from stepreach.storage.wording import say
 
 _ATTEMPTS = 3

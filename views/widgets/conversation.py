@@ -7,7 +7,7 @@ import flet as ft
 
 from stepreach.engine.care.conversation import Appointment, ChatMessage, in_order
 from stepreach.storage.wording import moment_text, say
-from stepreach.storage.zone_wording import zoned_text
+from stepreach.storage.wording.zones import zoned_text
 from stepreach.views.components import component
 from stepreach.views.theme import BODY_SP, RADIUS_DP, SMALL_SP
 from stepreach.views.widgets.buttons import button, button_row

@@ -6,9 +6,9 @@ from functools import cache
 from sqlalchemy import Connection, create_engine
 
 from stepreach.storage.sealing import SEAL_OVERHEAD_BYTES, BrokenSealError, Sealer, new_key, to_json
-from stepreach.storage.vault import migrations
-from stepreach.storage.vault.database import Database
-from stepreach.storage.vault.errors import DamagedFileError, explained
+from stepreach.storage.vault.sqlite import migrations
+from stepreach.storage.vault.sqlite.database import Database
+from stepreach.storage.vault.sqlite.errors import DamagedFileError, explained
 
 # All that lists read. The other two, series and attachments, hold nearly all of a vault's bytes.
 LISTED_TABLES = ("keys", "settings", "records", "deletions", "drafts")

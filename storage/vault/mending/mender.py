@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from stepreach.storage.sealing import Sealer
-from stepreach.storage.vault.database import Database
-from stepreach.storage.vault.errors import DamagedFileError, VaultError, explained
 from stepreach.storage.vault.mending import check
 from stepreach.storage.vault.mending.rebuild import rebuild
 from stepreach.storage.vault.mending.salvage import salvage
 from stepreach.storage.vault.mending.stubs import UNKNOWN_LOSS
-from stepreach.storage.vault.recovery import Recovery
-from stepreach.storage.vault.settings import Setting, Settings
+from stepreach.storage.vault.sqlite.database import Database
+from stepreach.storage.vault.sqlite.errors import DamagedFileError, VaultError, explained
+from stepreach.storage.vault.stores.settings import Setting, Settings
+from stepreach.storage.vault.unlocking.recovery import Recovery
 from stepreach.storage.wording import say
 
 _QUICKLY_CHECKED_BYTES = 16_000_000  # some 30 ms

@@ -3,10 +3,10 @@
 from contextlib import ExitStack
 
 from stepreach.storage.sealing import Sealer
-from stepreach.storage.vault.database import Database
-from stepreach.storage.vault.errors import VaultError, explained
 from stepreach.storage.vault.mending.salvage import salvage
-from stepreach.storage.vault.placing import put_in_place, successor_of
+from stepreach.storage.vault.sqlite.database import Database
+from stepreach.storage.vault.sqlite.errors import VaultError, explained
+from stepreach.storage.vault.sqlite.placing import put_in_place, successor_of
 
 _NOBODY_CAN_WRITE = ("vault.damaged_file", "vault.read_only")
 

@@ -13,11 +13,12 @@ from sqlalchemy import Connection
 
 from stepreach.storage.records import RecordType
 from stepreach.storage.sealing import BrokenSealError, Sealer, to_json
-from stepreach.storage.vault import keys, migrations
-from stepreach.storage.vault.database import Database, decoded
 from stepreach.storage.vault.mending.check import DELETED_BY_DAMAGE
 from stepreach.storage.vault.mending.pages import rows_in
 from stepreach.storage.vault.mending.stubs import UNKNOWN_LOSS, note_lost
+from stepreach.storage.vault.sqlite import migrations
+from stepreach.storage.vault.sqlite.database import Database, decoded
+from stepreach.storage.vault.unlocking import keys
 
 Name = tuple[Any, ...]
 

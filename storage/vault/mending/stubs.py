@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from sqlalchemy import delete, insert, select
 
 from stepreach.storage.records import RecordType
-from stepreach.storage.vault.database import Database
-from stepreach.storage.vault.record_rows import LAST_CHANGE
-from stepreach.storage.vault.tables import RecordRow
+from stepreach.storage.vault.sqlite.database import Database
+from stepreach.storage.vault.sqlite.record_rows import LAST_CHANGE
+from stepreach.storage.vault.sqlite.tables import RecordRow
 
 UNKNOWN_LOSS = "unknown loss"  # among the damaged ids, it stands for records whose number isn't known either
 

@@ -14,7 +14,7 @@ from stepreach.engine.figures import Better
 from stepreach.engine.measures import shown_figures
 from stepreach.engine.result import Occasion, Origin, Result
 from stepreach.storage.codec import from_plain, to_plain
-from stepreach.storage.result_wording import headline_text
+from stepreach.storage.wording.results import headline_text
 
 BERLIN = ZoneInfo("Europe/Berlin")
 HOUR = 3600.0

@@ -15,7 +15,7 @@ from stepreach.engine.care.review import review_since
 from stepreach.engine.figures import Better
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import UNDATED, Origin, Side
-from stepreach.storage.care_wording import alert_text, latest_text, review_note
+from stepreach.storage.wording.care import alert_text, latest_text, review_note
 from tests.engine.care.caseload import NOW, TODAY, ago, kinds, ledger_of, standing, walk, walks
 
 RAISING = {

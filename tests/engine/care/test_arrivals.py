@@ -8,7 +8,7 @@ from stepreach.engine.care.profile import Fall
 from stepreach.engine.care.review import review_since
 from stepreach.engine.messages import Message
 from stepreach.engine.result import STOPPED_FOR_PAIN, UNDATED, Origin
-from stepreach.storage.care_wording import alert_text, review_note
+from stepreach.storage.wording.care import alert_text, review_note
 from tests.engine.care.caseload import TODAY, ago, kinds, ledger_of, standing, walk, walks
 
 YEAR = timedelta(days=365)

@@ -7,7 +7,7 @@ from benchmarks.alerts import false_alerts_a_month, share_caught
 from stepreach.engine.care.review import review_since
 from stepreach.engine.care.trends import TrendMovement, trend_of
 from stepreach.engine.gait.measure import SYMMETRY
-from stepreach.storage.care_wording import review_note
+from stepreach.storage.wording.care import review_note
 from tests.engine.care.caseload import TODAY, ago, kinds, ledger_of, standing, walk, walks
 
 

@@ -14,12 +14,12 @@ from stepreach.engine.care.selection import Order, Selection
 from stepreach.engine.care.status import status_of
 from stepreach.engine.care.trends import trend_of
 from stepreach.engine.gait.measure import SYMMETRY, WALK, WalkDetails, too_wide
-from stepreach.storage.care_wording import latest_text
+from stepreach.storage.export.fhir import fhir_bundle
 from stepreach.storage.export.report import report_html
 from stepreach.storage.export.subject import Subject
 from stepreach.storage.export.tables import figures_csv
-from stepreach.storage.fhir import fhir_bundle
-from stepreach.storage.result_wording import figure_rows, headline_text
+from stepreach.storage.wording.care import latest_text
+from stepreach.storage.wording.results import figure_rows, headline_text
 from tests.storage.examples import MORNING, walk
 
 

@@ -15,10 +15,11 @@ from stepreach.engine.messages import message
 from stepreach.engine.result import Conditions, Origin, Series
 from stepreach.storage.export.archive import write_archive
 from stepreach.storage.export.mail import checked_address
-from stepreach.storage.export.parcel import Parcel
+from stepreach.storage.export.plain_recording import recording_csv
 from stepreach.storage.export.report import report_html
+from stepreach.storage.export.result_export import ResultExport
 from stepreach.storage.export.subject import Subject, subject_of
-from stepreach.storage.export.tables import figures_csv, recording_csv, series_csv
+from stepreach.storage.export.tables import figures_csv, series_csv
 from stepreach.storage.readers import read_recording
 from stepreach.storage.vault import PROFILE
 from stepreach.storage.wording import moment_text
@@ -27,11 +28,11 @@ from tests.storage.export.reading import Page, rows
 
 
 @pytest.fixture
-def parcel(vault):
+def export(vault):
     vault.settings.save(PROFILE, Profile(name=HOSTILE))
     vault.results.save(walk("a", 0.8))
     vault.results.save(walk("b", 0.9, day=1, note=HOSTILE, warnings=(message("vault.bad_photo"),)), recording())
-    return Parcel(vault, [vault.results.get("b").brief()], subject_of(vault), MORNING)
+    return ResultExport(vault, [vault.results.get("b").brief()], subject_of(vault), MORNING)
 
 
 def test_figures_have_units_in_their_headers_and_times_with_their_offset():
@@ -87,8 +88,8 @@ def test_an_exported_recording_reads_back_as_the_same_samples(tmp_path, gyroscop
     assert [(round(marker.time_s, 3), marker.number) for marker in read.markers] == [(2.5, 3)]
 
 
-def test_the_report_says_who_when_and_what_and_keeps_hostile_text_as_text(parcel):
-    page = Page(parcel.report().content)
+def test_the_report_says_who_when_and_what_and_keeps_hostile_text_as_text(export):
+    page = Page(export.report().content)
     assert page.text.count(HOSTILE) == 2
     assert not any("hacked" in script for script in page.scripts)
     assert page.addresses == []
@@ -115,8 +116,8 @@ def test_a_long_report_lists_every_result_and_trends_only_like_with_like():
         assert expected in page.text
 
 
-def test_an_email_draft_carries_the_csv_and_the_report(parcel):
-    content = parcel.eml(" physio@example.org ").content
+def test_an_email_draft_carries_the_csv_and_the_report(export):
+    content = export.eml(" physio@example.org ").content
     draft = email.message_from_bytes(content, policy=email.policy.default)
     assert content.isascii()
     assert (draft["To"], draft["X-Unsent"], draft.defects) == ("physio@example.org", "1", [])
@@ -140,7 +141,7 @@ def test_an_accented_domain_is_written_as_mail_servers_know_it():
     assert checked_address("o'neill+home@bücher.example") == "o'neill+home@xn--bcher-kva.example"
 
 
-def test_the_archive_holds_every_record_recording_and_photo(vault, parcel):
+def test_the_archive_holds_every_record_recording_and_photo(vault, export):
     vault.attachments.save_photo("b", "../../episode 1", picture())
     vault.results.delete("a")
     file = io.BytesIO()

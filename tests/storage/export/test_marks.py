@@ -9,10 +9,10 @@ from fhir.resources.R4B.bundle import Bundle
 
 from stepreach.engine.messages import Message
 from stepreach.engine.result import STOPPED_FOR_PAIN, UNDATED, Conditions, Occasion, Origin, Result
+from stepreach.storage.export.fhir import fhir_bundle
 from stepreach.storage.export.report import report_html
 from stepreach.storage.export.subject import Subject
 from stepreach.storage.export.tables import figures_csv, series_csv
-from stepreach.storage.fhir import fhir_bundle
 from stepreach.storage.wording import date_text, say
 from tests.storage.examples import MORNING, walk
 from tests.storage.export.reading import Page, rows

@@ -16,15 +16,15 @@ from stepreach.engine.care.conversation import Appointment
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Conditions, Series
-from stepreach.storage.calendar_file import appointment_file, reminders_file
 from stepreach.storage.export.archive import write_archive
+from stepreach.storage.export.calendar import appointment_file, reminders_file
+from stepreach.storage.export.fhir import fhir_bundle
 from stepreach.storage.export.mail import draft_eml
-from stepreach.storage.export.parcel import Parcel
 from stepreach.storage.export.report import report_html
+from stepreach.storage.export.result_export import ResultExport
 from stepreach.storage.export.subject import Subject
 from stepreach.storage.export.tables import figures_csv, series_csv
-from stepreach.storage.fhir import fhir_bundle
-from stepreach.views.terminal.results_table import ResultsTable
+from stepreach.views.terminal.files.results_table import ResultsTable
 from tests.storage.examples import MORNING, walk
 from tests.storage.export.reading import Page, rows
 
@@ -74,10 +74,10 @@ def test_nor_does_the_report_an_email_or_the_name_of_a_file(text, vault):
     assert_is_whole_and_plain(Page(report_html([result], subject, MORNING)).text)
     assert "مرحبا" in rows(figures_csv([result], subject))[0]["note"] and rows(series_csv([result]))
     vault.results.save(result := walk("a", kind=ODD[0]))
-    parcel = Parcel(vault, [result], subject, MORNING)
-    assert_is_whole_and_plain(parcel.mail_text())
+    export = ResultExport(vault, [result], subject, MORNING)
+    assert_is_whole_and_plain(export.mail_text())
     draft = email.message_from_bytes(
-        draft_eml("", text, text, parcel.mail_files(), MORNING), policy=email.policy.default
+        draft_eml("", text, text, export.mail_files(), MORNING), policy=email.policy.default
     )
     assert_is_whole_and_plain(draft.get_body().get_content())
     assert_is_whole_and_plain(draft["Subject"])

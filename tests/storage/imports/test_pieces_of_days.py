@@ -19,8 +19,8 @@ from stepreach.engine.arm_use.tracker import follow
 from stepreach.engine.samples import Samples
 from stepreach.engine.spans import merged
 from stepreach.storage.codec import to_plain
-from stepreach.storage.imports import store_imported
 from stepreach.storage.readers import Recording
+from stepreach.storage.recording.imports import store_imported
 from stepreach.sync.protocol import LARGEST_RECORD_BYTES
 from tests.storage.imports.watches import LEFT, measured, open_file, stored_days, unix_s, worn
 

@@ -11,8 +11,8 @@ from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.result import Conditions, Side
 from stepreach.engine.samples import Samples
 from stepreach.storage.arm_recordings import follow_recordings
-from stepreach.storage.imports import store_imported
 from stepreach.storage.readers import Hints, OpenRecording
+from stepreach.storage.recording.imports import store_imported
 
 LEFT = Conditions(side=Side.LEFT)
 

@@ -10,10 +10,11 @@ from stepreach.engine.care.conversation import Appointment, compose
 from stepreach.engine.care.plans import next_plan
 from stepreach.engine.care.profile import Fall, Profile
 from stepreach.engine.result import Conditions, Occasion, Origin, Result, Side
-from stepreach.storage.export.tables import recording_csv
+from stepreach.storage.export.plain_recording import recording_csv
 from stepreach.storage.records import RecordType
-from stepreach.storage.vault import PROFILE, Vault, migrations
+from stepreach.storage.vault import PROFILE, Vault
 from stepreach.storage.vault.backup import write_backup
+from stepreach.storage.vault.sqlite import migrations
 from stepreach.views import terminal
 from stepreach.views.demo import measuring, stories
 from tests.storage.examples import DEVICE_KEY, HOSTILE, MORNING, picture, recording

@@ -7,9 +7,10 @@ from contextlib import closing
 
 import pytest
 
-from stepreach.storage.vault import PROFILE, Vault, database
+from stepreach.storage.vault import PROFILE, Vault
 from stepreach.storage.vault.backup import restore_backup, write_backup
 from stepreach.storage.vault.mending import mender, rebuild
+from stepreach.storage.vault.sqlite import database
 from tests.storage.examples import DEVICE_KEY, flip_a_bit, recording, refusal, run_sql, walk
 from tests.storage.vault.harm import (
     PAGE_BYTES,

@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from stepreach.storage.records import Record, RecordType
-from stepreach.storage.vault.deleted import Sort, Thing
+from stepreach.storage.vault.stores.deleted import Sort, Thing
 from tests.storage.examples import picture, refusal, run_sql, walk
 
 YEAR = 365

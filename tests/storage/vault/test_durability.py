@@ -18,8 +18,9 @@ import pytest
 
 from stepreach.storage.codec import to_plain
 from stepreach.storage.records import Record
-from stepreach.storage.vault import PROFILE, Vault, database
+from stepreach.storage.vault import PROFILE, Vault
 from stepreach.storage.vault.backup import write_backup
+from stepreach.storage.vault.sqlite import database
 from tests.storage.examples import DEVICE_KEY, flip_a_bit, recording, refusal, run_sql, walk
 
 NOBODY = 65534

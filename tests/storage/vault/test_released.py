@@ -16,9 +16,10 @@ from stepreach.engine.care.profile import Fall, Profile
 from stepreach.engine.result import Result, Side
 from stepreach.storage.export.archive import write_archive
 from stepreach.storage.export.subject import subject_of
-from stepreach.storage.vault import PROFILE, Vault, migrations
+from stepreach.storage.vault import PROFILE, Vault
 from stepreach.storage.vault.backup import restore_backup
-from stepreach.storage.vault.shapes import body_of
+from stepreach.storage.vault.sqlite import migrations
+from stepreach.storage.vault.sqlite.shapes import body_of
 from stepreach.storage.wording import say
 from tests.storage.examples import DEVICE_KEY, HOSTILE, MORNING
 

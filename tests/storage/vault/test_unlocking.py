@@ -7,7 +7,9 @@ from keyring.backend import KeyringBackend
 
 from stepreach.engine.care.profile import Profile
 from stepreach.storage.sealing import ScryptCost, Sealer, key_from_passphrase
-from stepreach.storage.vault import PROFILE, UnlockMethod, Vault, keys, migrations, system_keyring
+from stepreach.storage.vault import PROFILE, UnlockMethod, Vault
+from stepreach.storage.vault.sqlite import migrations
+from stepreach.storage.vault.unlocking import keys, system_keyring
 from tests.storage.examples import DEVICE_KEY, picture, recording, refusal, run_sql, walk
 
 

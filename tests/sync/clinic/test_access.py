@@ -9,10 +9,10 @@ from stepreach.engine.care.conversation import Appointment
 from stepreach.engine.care.plans import Prescription, Template
 from stepreach.engine.exercise.simulate.exerciser import taught_exercise
 from stepreach.storage.codec import to_plain
-from stepreach.sync.clinic import tables
-from stepreach.sync.clinic.api import create_app
 from stepreach.sync.clinic.callers import OPERATOR, DeviceToken, SignIn
+from stepreach.sync.clinic.database import tables
 from stepreach.sync.clinic.errors import ForbiddenError, SignedOutError
+from stepreach.sync.clinic.http.api import create_app
 from stepreach.sync.clinic.people import PatientDetails
 from tests.sync.world import PASSWORD, START, record_of, tombstone, walk
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from stepreach.engine.care.conversation import compose
 from stepreach.engine.care.profile import Fall
 from stepreach.storage.codec import to_plain
-from stepreach.sync.clinic import exchange
-from stepreach.sync.clinic.attempts import Limit
+from stepreach.sync.clinic.accounts.attempts import Limit
+from stepreach.sync.clinic.records import exchange
 from tests.sync.world import START, record_of, walk
 
 
@@ -124,7 +124,7 @@ def test_no_odd_value_in_any_field_of_a_body_breaks_a_push_or_a_page(world):
     ]
     refused = world.post(json={"records": odd}).raise_for_status().json()["refused"]
     assert 0 < len(refused) < len(odd)
-    assert world.chart().damaged == 0
-    assert len(world.clinic.charts.export(world.who, world.patient)) == len(world.chart().results)
+    assert world.patient_file().damaged == 0
+    assert len(world.clinic.reading.export(world.who, world.patient)) == len(world.patient_file().results)
     assert world.clinic.care.send_message(world.who, world.patient, "Still working").turn > 0
     assert len(world.clinic.patients.caseload(world.who)) == 1

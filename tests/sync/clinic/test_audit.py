@@ -15,13 +15,13 @@ from tests.sync.world import START, record_of, walk
 def busy_world(world):
     clinic, who, patient = world.clinic, world.who, world.patient
     world.push(record_of(walk(id="a-walk")), record_of(Fall(START, False), "fall"))
-    clinic.charts.result(who, patient, "a-walk")
-    clinic.patients.acknowledge(who, patient, [alert.key for alert in world.chart().standing.alerts])
+    clinic.reading.result(who, patient, "a-walk")
+    clinic.patients.acknowledge(who, patient, [alert.key for alert in world.patient_file().standing.alerts])
     clinic.patients.update(who, patient, goal="The stairs")
     clinic.care.send_plan(who, patient, Prescription())
     clinic.care.send_message(who, patient, "Hello")
     clinic.care.save_appointment(who, patient, Appointment("visit", START + timedelta(days=1), cancelled=True))
-    clinic.charts.export(who, patient, "csv")
+    clinic.reading.export(who, patient, "csv")
     clinic.templates.save(who, Template("Usual", Prescription()))
     clinic.devices.revoke(who, patient, clinic.devices.of_patient(who, patient)[0].id)
     return world

@@ -8,9 +8,9 @@ import pytest
 from stepreach.engine.care.conversation import compose
 from stepreach.engine.care.plans import PlanItem, Prescription
 from stepreach.engine.care.profile import Fall
-from stepreach.sync.clinic.corrections import Mark
 from stepreach.sync.clinic.errors import ClinicError, NotFoundError
 from stepreach.sync.clinic.people import PatientDetails
+from stepreach.sync.clinic.records.corrections import Mark
 from tests.sync.world import START, record_of, tombstone, walk
 
 REASON = "Her husband's"
@@ -18,9 +18,16 @@ REASON = "Her husband's"
 
 def counting(world):
     """All that a result or a fall can move."""
-    chart, (row,) = world.chart(), world.clinic.patients.caseload(world.sign_in())
-    sent = world.clinic.charts.export_as_sent(world.sign_in(), world.patient)
-    return row.standing, chart.standing, chart.results, chart.falls, sent, sorted(r.id for r in world.push().records)
+    patient_file, (row,) = world.patient_file(), world.clinic.patients.caseload(world.sign_in())
+    sent = world.clinic.reading.export_as_sent(world.sign_in(), world.patient)
+    return (
+        row.standing,
+        patient_file.standing,
+        patient_file.results,
+        patient_file.falls,
+        sent,
+        sorted(r.id for r in world.push().records),
+    )
 
 
 def mark(world, record, reason=REASON):
@@ -48,13 +55,13 @@ def test_it_counts_for_nothing_whatever_the_device_sends_until_it_is_taken_back(
     for again in (record, replace(record, revision=2)):
         assert world.push(again).refused == []
         assert counting(world) == without
-    (marked,) = world.chart().in_error
+    (marked,) = world.patient_file().in_error
     assert (marked.id, marked.mark) == (record.id, Mark(REASON, "Physio", START))
     world.sql("UPDATE statuses SET status = :junk, ledger = :junk", junk=b"junk")
     assert counting(world) == without
 
     take_back(world, record)
-    assert (counting(world), world.chart().in_error) == (with_it, [])
+    assert (counting(world), world.patient_file().in_error) == (with_it, [])
 
 
 def test_a_device_that_synced_meanwhile_gets_it_once_it_is_taken_back(world, record):
@@ -72,12 +79,12 @@ def test_withdrawing_and_restoring_it_keeps_the_mark(world, record):
     world.push(tombstone(record))
     assert world.push().records == [tombstone(record)]
     world.push(replace(record, revision=3))
-    assert (world.chart().standing.alerts, len(world.chart().in_error)) == ((), 1)
+    assert (world.patient_file().standing.alerts, len(world.patient_file().in_error)) == ((), 1)
 
     world.push(tombstone(replace(record, revision=3)))
     take_back(world, record)
-    chart = world.chart()
-    assert (chart.standing.alerts, len(chart.withdrawn + chart.withdrawn_falls)) == ((), 1)
+    patient_file = world.patient_file()
+    assert (patient_file.standing.alerts, len(patient_file.withdrawn + patient_file.withdrawn_falls)) == ((), 1)
 
 
 def test_it_needs_a_reason_and_this_patients_result_or_fall_and_is_audited_once(world, record):
@@ -108,7 +115,7 @@ def test_a_damaged_mark_still_holds(world, record):
     world.push(record)
     mark(world, record)
     world.sql("UPDATE records SET in_error = :junk", junk=b"junk")
-    assert ([each.mark for each in world.chart().in_error], world.push().records) == ([None], [])
+    assert ([each.mark for each in world.patient_file().in_error], world.push().records) == ([None], [])
 
 
 def test_a_message_or_fall_that_the_patient_undoes_stays_as_withdrawn(world):
@@ -116,9 +123,15 @@ def test_a_message_or_fall_that_the_patient_undoes_stays_as_withdrawn(world):
     records = record_of(message, "message"), record_of(fall, "fall")
     world.push(*records)
     world.push(*map(tombstone, records), tombstone(record_of(compose([], "Never sent", START), "message")))
-    chart = world.chart()
-    assert (chart.withdrawn_messages, chart.withdrawn_falls) == ([message], [fall])
-    assert (chart.messages, chart.falls, chart.withdrawn, chart.standing.alerts, chart.damaged) == ([], [], [], (), 0)
+    patient_file = world.patient_file()
+    assert (patient_file.withdrawn_messages, patient_file.withdrawn_falls) == ([message], [fall])
+    assert (
+        patient_file.messages,
+        patient_file.falls,
+        patient_file.withdrawn,
+        patient_file.standing.alerts,
+        patient_file.damaged,
+    ) == ([], [], [], (), 0)
     assert [record.body for record in world.push().records] == [{}] * 3
 
 
@@ -132,7 +145,7 @@ def test_taking_a_mark_back_is_no_news_of_the_patient(world, age_days, clock_ahe
     before = counting(world)
     assert "silence" in [alert.kind for alert in before[0].alerts]
     mark(world, record)
-    assert "pain" not in [alert.kind for alert in world.chart().standing.alerts]
+    assert "pain" not in [alert.kind for alert in world.patient_file().standing.alerts]
     take_back(world, record)
     assert counting(world) == before
 
@@ -142,8 +155,8 @@ def test_a_pain_that_arrived_late_is_raised_again_once_its_mark_is_taken_back(wo
     world.push(record)
     world.wait(days=2)
     world.who = world.sign_in()
-    (pain,) = world.chart().standing.alerts
+    (pain,) = world.patient_file().standing.alerts
     mark(world, record)
-    assert world.chart().standing.alerts == ()
+    assert world.patient_file().standing.alerts == ()
     take_back(world, record)
-    assert world.chart().standing.alerts == (pain,)
+    assert world.patient_file().standing.alerts == (pain,)

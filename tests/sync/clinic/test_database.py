@@ -10,7 +10,7 @@ from stepreach.engine.care.conversation import Appointment, compose
 from stepreach.engine.care.plans import Prescription, Template
 from stepreach.engine.care.profile import Fall
 from stepreach.storage.wording import say
-from stepreach.sync.clinic import migrations
+from stepreach.sync.clinic.database import migrations
 from stepreach.sync.clinic.errors import ClinicError, SignedOutError, UnavailableError
 from stepreach.sync.clinic.service import Clinic
 from tests.sync import postgresql
@@ -84,8 +84,8 @@ def test_workers_share_sign_ins_and_lose_no_write(world):
             ]
             jobs += [pool.submit(each.care.send_plan, world.who, world.patient, Prescription()) for each in workers]
         assert [job.exception() for job in jobs] == [None] * 24
-        assert [plan.version for plan in world.chart().plans] == list(range(1, 13))
-        assert len(world.chart().standing.alerts) == 12
+        assert [plan.version for plan in world.patient_file().plans] == list(range(1, 13))
+        assert len(world.patient_file().standing.alerts) == 12
         other.sign_ins.sign_out(world.who)
     with pytest.raises(SignedOutError):
         world.clinic.patients.caseload(world.who)

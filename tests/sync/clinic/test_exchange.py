@@ -6,8 +6,8 @@ from stepreach.engine.care.plans import Prescription, next_plan
 from stepreach.engine.care.profile import Fall
 from stepreach.engine.result import Origin
 from stepreach.storage.records import Record
-from stepreach.sync.clinic import shelf
 from stepreach.sync.clinic.people import PatientDetails
+from stepreach.sync.clinic.records import patient_records
 from tests.sync.world import START, record_of, tombstone, walk
 
 
@@ -22,7 +22,7 @@ def test_the_highest_revision_and_author_wins_in_any_order(world):
         for index in order:
             cursor = world.push(copies[index]).cursor
         assert world.push(*copies, cursor=cursor).cursor == cursor
-    assert [result.note for result in world.chart().results] == ["b"] * 3
+    assert [result.note for result in world.patient_file().results] == ["b"] * 3
 
 
 def test_a_bad_record_is_refused_with_its_reason_and_blocks_no_other(world):
@@ -46,7 +46,7 @@ def test_a_bad_record_is_refused_with_its_reason_and_blocks_no_other(world):
     ]
     reply = world.push(good, *(record for _, record in bad), record_of(walk()))
     assert reasons(reply) == [reason for reason, _ in bad]
-    assert len(world.chart().results) == 2
+    assert len(world.patient_file().results) == 2
 
 
 def test_what_a_newer_app_sends_is_kept_and_handed_on(world):
@@ -57,9 +57,9 @@ def test_what_a_newer_app_sends_is_kept_and_handed_on(world):
     ]
     assert world.push(*newer).refused == []
     assert sorted(world.push(device=world.pair()).records, key=newer.index) == newer
-    charts = world.clinic.charts
-    assert charts.result(world.who, world.patient, newer[1].id).figures["new_figure"] == 3.0
-    assert newer[0].body in charts.export_as_sent(world.who, world.patient)
+    reading = world.clinic.reading
+    assert reading.result(world.who, world.patient, newer[1].id).figures["new_figure"] == 3.0
+    assert newer[0].body in reading.export_as_sent(world.who, world.patient)
 
 
 def test_a_device_cannot_write_as_a_clinician(world):
@@ -81,7 +81,7 @@ def test_a_device_cannot_write_as_a_clinician(world):
 
 
 def test_a_cursor_skips_nothing_while_another_device_pushes(world, monkeypatch):
-    monkeypatch.setattr(shelf, "MOST_RECORDS", 7)
+    monkeypatch.setattr(patient_records, "MOST_RECORDS", 7)
     sent, fetched, cursor, more = [record_of(walk()) for _ in range(40)], [], "", True
     with ThreadPoolExecutor(4) as pool:
         pushes = [pool.submit(world.push, *sent[start : start + 4]) for start in range(0, 40, 4)]
@@ -91,11 +91,11 @@ def test_a_cursor_skips_nothing_while_another_device_pushes(world, monkeypatch):
             assert len(reply.records) <= 7 and not reply.start_over
             fetched, cursor, more = fetched + reply.records, reply.cursor, reply.more or not finished
     assert sorted(record.id for record in fetched) == sorted(record.id for record in sent)
-    assert world.chart().standing.adherence.days_with_data == 1
+    assert world.patient_file().standing.adherence.days_with_data == 1
 
 
 def test_a_cursor_that_this_database_never_gave_means_start_over(world, monkeypatch):
-    monkeypatch.setattr(shelf, "MOST_RECORDS", 1)
+    monkeypatch.setattr(patient_records, "MOST_RECORDS", 1)
     world.push(record_of(walk()), record_of(walk()), record_of(walk()))
     halfway = world.push(record_of(walk()))
     assert halfway.more and not world.push(cursor=halfway.cursor).start_over

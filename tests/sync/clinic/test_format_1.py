@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from stepreach.sync.clinic.api import create_app
+from stepreach.sync.clinic.http.api import create_app
 from stepreach.sync.clinic.service import Clinic
 from tests.sync.world import PASSWORD, START
 
@@ -27,13 +27,17 @@ def test_everything_in_it_still_reads(clinic):
     (row,) = clinic.patients.caseload(who)
     assert (row.patient.details.name, row.patient.details.side) == ("Test patient", "left")
     assert [alert.kind for alert in row.standing.alerts] == ["pain"]  # the fall was acknowledged
-    chart = clinic.charts.chart(who, row.patient.id)
-    assert (chart.damaged, len(chart.falls), [result.id for result in chart.withdrawn]) == (0, 1, ["withdrawn"])
-    assert chart.plans[0].prescription.items[0].threshold == 0.85
-    assert (chart.messages[0].text, chart.appointments[0].place) == ("Well done", "Room 2")
-    result = clinic.charts.result(who, row.patient.id, "kept")
+    patient_file = clinic.reading.patient_file(who, row.patient.id)
+    assert (patient_file.damaged, len(patient_file.falls), [result.id for result in patient_file.withdrawn]) == (
+        0,
+        1,
+        ["withdrawn"],
+    )
+    assert patient_file.plans[0].prescription.items[0].threshold == 0.85
+    assert (patient_file.messages[0].text, patient_file.appointments[0].place) == ("Well done", "Room 2")
+    result = clinic.reading.result(who, row.patient.id, "kept")
     assert (result.figures, result.note, result.series[0].values) == ({"symmetry": 0.82}, "Sore knee", (None, 0.82))
-    assert clinic.charts.shared_files(who, row.patient.id, "kept")[0].content == b"not really a photo"
+    assert clinic.reading.shared_files(who, row.patient.id, "kept")[0].content == b"not really a photo"
     assert clinic.templates.all(who)[0].name == "Usual"
     assert clinic.devices.of_patient(who, row.patient.id)[0].name == "Android"
     assert clinic.staff.audit_log(who)[-1].action == "add_clinician"

@@ -12,9 +12,9 @@ from stepreach.engine.care.alerts import Alert, AlertKind
 from stepreach.engine.care.status import Status
 from stepreach.storage.codec import from_plain
 from stepreach.sync.clinic.callers import OPERATOR
-from stepreach.sync.clinic.key import ClinicKey
+from stepreach.sync.clinic.database.key import ClinicKey
 from stepreach.sync.clinic.service import Clinic
-from stepreach.views.clinician.plan_draft import UnsentPlan
+from stepreach.views.clinician.plans.draft import UnsentPlan
 from tests.sync.world import PASSWORD, START
 
 FIRST, SECOND = (Path(__file__).with_name(f"format_{version}") for version in (1, 2))
@@ -65,8 +65,13 @@ def test_the_first_format_is_upgraded_whole_to_the_tables_of_a_new_clinic(databa
     with closing(Clinic.open(database, FIRST / "test-only.key", clock=lambda: START)) as clinic:
         who = clinic.sign_ins.sign_in("Test clinician", PASSWORD, "")
         (row,) = clinic.patients.caseload(who)
-        chart = clinic.charts.chart(who, row.patient.id)
-        assert (chart.damaged, chart.paired, chart.arrived, len(chart.results)) == (0, True, set(), 1)
+        patient_file = clinic.reading.patient_file(who, row.patient.id)
+        assert (patient_file.damaged, patient_file.paired, patient_file.arrived, len(patient_file.results)) == (
+            0,
+            True,
+            set(),
+            1,
+        )
         clinic.corrections.mark_in_error(who, row.patient.id, "kept", "A slip")
         clinic.drafts.keep(who, row.patient.id, "messages", "Dear")
         assert clinic.patients.caseload(who)[0].standing.alerts == ()
@@ -95,13 +100,18 @@ def test_everything_in_the_second_format_still_reads(tmp_path):
     with closing(Clinic.open(f"sqlite:///{copy}", SECOND / "test-only.key", clock=lambda: START)) as clinic:
         who = clinic.sign_ins.sign_in("Test clinician", PASSWORD, "")
         (row,) = clinic.patients.caseload(who)
-        chart, drafts = clinic.charts.chart(who, row.patient.id), clinic.drafts.of(who, row.patient.id)
+        patient_file, drafts = clinic.reading.patient_file(who, row.patient.id), clinic.drafts.of(who, row.patient.id)
         ended = {device.name: device.ended for device in clinic.devices.of_patient(who, row.patient.id)}
     assert (row.patient.details.reference, row.standing.today) == ("R-1", date(2026, 3, 1))
-    assert [alert.subject for alert in row.standing.alerts] == [result.id for result in chart.results] == ["kept"]
-    assert [(each.id, each.mark.reason) for each in chart.in_error] == [("mistaken", "Another person's")]
-    assert (chart.withdrawn_messages[0].text, chart.appointments[0].zone) == ("Never mind", "Europe/London")
-    assert ("visit" in chart.arrived, chart.messages[0].id in chart.arrived) == (True, False)
+    assert (
+        [alert.subject for alert in row.standing.alerts] == [result.id for result in patient_file.results] == ["kept"]
+    )
+    assert [(each.id, each.mark.reason) for each in patient_file.in_error] == [("mistaken", "Another person's")]
+    assert (patient_file.withdrawn_messages[0].text, patient_file.appointments[0].zone) == (
+        "Never mind",
+        "Europe/London",
+    )
+    assert ("visit" in patient_file.arrived, patient_file.messages[0].id in patient_file.arrived) == (True, False)
     assert ended == {"Windows": "unpaired", "Android": ""}
     assert drafts["messages"] == {"text": "Dear"}
     assert from_plain(drafts["edit-plan"], UnsentPlan).items[0].read().duration_min == 12
@@ -114,4 +124,6 @@ def test_the_upgrade_works_out_each_row_again_by_todays_rules(tmp_path):
         (patient_id,) = db.execute("SELECT patient_id FROM statuses").fetchone()
         db.execute("UPDATE statuses SET status = ?", [key.seal(Status((stale,)), f"statuses/{patient_id}/status")])
     with closing(Clinic.open(f"sqlite:///{file}", FIRST / "test-only.key", clock=lambda: START)) as clinic:
-        assert [alert.subject for alert in clinic.charts.chart(OPERATOR, patient_id).standing.alerts] == ["kept"]
+        assert [alert.subject for alert in clinic.reading.patient_file(OPERATOR, patient_id).standing.alerts] == [
+            "kept"
+        ]

@@ -8,14 +8,14 @@ from stepreach.engine.care.conversation import compose
 from stepreach.engine.care.plans import PlanItem, Prescription, Template
 from stepreach.engine.care.profile import Fall
 from stepreach.engine.result import Side
-from stepreach.sync.clinic import tables
+from stepreach.sync.clinic.database import tables
 from stepreach.sync.clinic.errors import ClinicError, NotFoundError, SignedOutError, TooOftenError
 from stepreach.sync.clinic.people import PatientDetails
 from tests.sync.world import START, record_of, tombstone, walk
 
 
 def alerts(world):
-    return world.chart().standing.alerts
+    return world.patient_file().standing.alerts
 
 
 def test_each_kind_of_alert_is_raised_put_first_and_acknowledged(world):
@@ -48,12 +48,12 @@ def test_a_withdrawn_result_is_marked_and_counts_for_nothing_until_it_is_undone(
     record = record_of(result)
     world.push(record)
     world.push(tombstone(record))
-    chart = world.chart()
-    assert (chart.results, chart.withdrawn, chart.standing.alerts) == ([], [result.brief()], ())
-    assert world.clinic.charts.export(world.who, world.patient) == []
+    patient_file = world.patient_file()
+    assert (patient_file.results, patient_file.withdrawn, patient_file.standing.alerts) == ([], [result.brief()], ())
+    assert world.clinic.reading.export(world.who, world.patient) == []
     assert world.push().records == [tombstone(record)]
     world.push(replace(record, revision=3))
-    assert world.clinic.charts.export(world.who, world.patient) == [result]
+    assert world.clinic.reading.export(world.who, world.patient) == [result]
     assert [alert.kind for alert in alerts(world)] == ["pain"]
 
 
@@ -62,7 +62,7 @@ def test_a_plan_starts_on_the_patients_own_day_and_templates_lose_what_is_person
     prescription = Prescription((PlanItem("walk", side=Side.LEFT),), note="Mind your knee")
     plans = [world.clinic.care.send_plan(world.who, world.patient, prescription) for _ in range(2)]
     assert [(plan.version, str(plan.from_day), plan.author) for plan in plans][1] == (2, "2026-03-01", "Physio")
-    assert world.chart().plans == plans
+    assert world.patient_file().plans == plans
 
     templates = world.clinic.templates
     templates.save(world.who, Template("Usual", prescription))
@@ -94,7 +94,7 @@ def test_discharge_stops_the_devices_and_erasure_leaves_only_the_audit_log(world
     world.push(record_of(walk()))
     clinic.patients.set_discharged(world.who, world.patient, True)
     assert clinic.patients.caseload(world.who) == []
-    assert len(clinic.patients.caseload(world.who, discharged=True)) == len(world.chart().results) == 1
+    assert len(clinic.patients.caseload(world.who, discharged=True)) == len(world.patient_file().results) == 1
     with pytest.raises(SignedOutError):
         world.push()
     with pytest.raises(NotFoundError):
@@ -118,6 +118,6 @@ def test_damage_costs_only_what_was_damaged(world, caplog):
     world.sql("UPDATE patients SET details = :junk", junk=b"junk")
     (row,) = world.clinic.patients.caseload(world.who)
     assert ("damaged" in row.patient.details.name, row.standing.alerts[0].kind) == (True, "pain")
-    assert (world.chart().results, world.chart().damaged) == ([kept.brief()], 1)
+    assert (world.patient_file().results, world.patient_file().damaged) == ([kept.brief()], 1)
     assert [record.id for record in world.push().records] == [kept.id]
     assert moved.id in caplog.text

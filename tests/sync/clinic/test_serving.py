@@ -21,11 +21,11 @@ from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 from websockets.sync.client import connect
 
 from stepreach.storage.vault import Vault
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.connection import SyncError
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.clinic.callers import OPERATOR
+from stepreach.sync.clinic.http.site import Site
 from stepreach.sync.clinic.service import Clinic
-from stepreach.sync.clinic.site import Site
-from stepreach.sync.line import SyncError
 from stepreach.sync.links import pairing_link
 from tests.loopback import free_port
 from tests.sync.postgresql import missing

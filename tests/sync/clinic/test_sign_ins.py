@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from stepreach.storage.wording import has_wording, say
-from stepreach.sync.clinic.audit import Action
+from stepreach.sync.clinic.accounts.audit import Action
 from stepreach.sync.clinic.errors import ClinicError, ForbiddenError, SignedOutError, TooOftenError
 from tests.sync.world import PASSWORD, record_of, walk
 
@@ -78,11 +78,11 @@ def test_administrators_keep_the_staff_list_sound(world):
 def test_reads_changes_and_refusals_are_in_the_audit_log(world):
     clinic, result = world.clinic, walk()
     world.push(record_of(result))
-    clinic.charts.chart(world.who, world.patient)
-    clinic.charts.result(world.who, world.patient, result.id)
+    clinic.reading.patient_file(world.who, world.patient)
+    clinic.reading.result(world.who, world.patient, result.id)
     message = clinic.care.send_message(world.who, world.patient, "Hello")
     with pytest.raises(ForbiddenError):
-        clinic.charts.chart(world.admin, world.patient)
+        clinic.reading.patient_file(world.admin, world.patient)
 
     entries = clinic.staff.audit_log(world.admin, world.patient, limit=5)
     assert [(entry.actor, entry.action, entry.subject) for entry in entries] == [

@@ -9,7 +9,7 @@ from stepreach.engine.gait.simulate import walker
 from stepreach.engine.messages import SensorError
 from stepreach.engine.result import Occasion
 from stepreach.engine.samples import Samples
-from stepreach.views.runner import Run
+from stepreach.storage.recording.runner import Runner
 
 LIMP = walker.perform(walker.stand(4), walker.level(32, 0.70, 0.52), rate_hz=50).samples
 LIMP_SYMMETRY = 0.52 / 0.70
@@ -35,7 +35,7 @@ class Training:
 
     def __init__(self, link):
         self.cues = []
-        run = Run(GuidedWalk(WalkSettings(duration_s=20)), Occasion(datetime.now(UTC), link.origin), self)
+        run = Runner(GuidedWalk(WalkSettings(duration_s=20)), Occasion(datetime.now(UTC), link.origin), self)
         self.outcome = asyncio.create_task(run.go(link, None))
 
     def cue(self, signal):

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import flet as ft
 
 from stepreach.views.clinician.app import ClinicianApp
-from stepreach.views.clinician.desk import Desk, patient_route
+from stepreach.views.clinician.session import ClinicianSession, patient_route
 from stepreach.views.shell import open_shell
 from tests.views.patient.phone import Phone
 
@@ -30,7 +30,9 @@ def at_desk(world, story, who=None, zone=None):
     """Plays `story(page)` on a page of its own, which starts at the caseload."""
 
     async def main(page):
-        page.render(ClinicianApp, await open_shell(page), Desk(world.clinic, who or world.who, "", zone=zone))
+        page.render(
+            ClinicianApp, await open_shell(page), ClinicianSession(world.clinic, who or world.who, "", zone=zone)
+        )
 
     async def play():
         page = DeskPage({})

@@ -8,15 +8,15 @@ import pytest
 from stepreach.engine.result import Origin, Result
 from stepreach.storage.codec import to_plain
 from stepreach.storage.records import Record
-from stepreach.sync.clinic.api import create_app
 from stepreach.sync.clinic.callers import OPERATOR, DeviceToken, SignIn
 from stepreach.sync.clinic.errors import ForbiddenError, SignedOutError
+from stepreach.sync.clinic.http.api import create_app
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.sync.clinic.service import Clinic
 from stepreach.views.clinician.app import PLACES
-from stepreach.views.clinician.desk import Desk
-from stepreach.views.clinician.record import exported
+from stepreach.views.clinician.patient.record import exported
 from stepreach.views.clinician.server import clinic_app
+from stepreach.views.clinician.session import ClinicianSession
 from tests.loopback import Server, socket_status
 
 MARKER, PASSWORD = "Zebediah", "a password for tests"
@@ -36,7 +36,7 @@ class World:
     clock: list
 
     def desk(self, caller):
-        return Desk(self.clinic, self.callers[caller], "")
+        return ClinicianSession(self.clinic, self.callers[caller], "")
 
     def open(self, route, caller):
         values = {"patient_id": self.patient_id, "result_id": "walk-1", "record_id": "walk-1"}
@@ -108,10 +108,10 @@ def test_a_common_screen_shows_only_ones_own_patients(world, route):
 
 @pytest.mark.parametrize("form", ["csv", "report", "fhir"])
 def test_an_export_checks_again_who_asks(world, form):
-    chart = world.open("/patient/:patient_id", "assigned")
-    assert MARKER.encode() in exported(world.desk("assigned"), chart, form).content
+    patient_file = world.open("/patient/:patient_id", "assigned")
+    assert MARKER.encode() in exported(world.desk("assigned"), patient_file, form).content
     with pytest.raises(ForbiddenError):
-        exported(world.desk("unassigned"), chart, form)
+        exported(world.desk("unassigned"), patient_file, form)
 
 
 @pytest.mark.parametrize("caller", STRANGERS)

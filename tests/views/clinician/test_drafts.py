@@ -109,7 +109,7 @@ def test_a_draft_of_details_undoes_nothing_of_a_colleagues_unseen(world):
     at_desk(world, begin)
     world.clinic.patients.update(OPERATOR, world.patient, precautions="No weight on the left", goal="The stairs")
     at_desk(world, finish)
-    assert world.chart().patient.details == PatientDetails("Patient One", "", "left", "Dizzy", "The stairs")
+    assert world.patient_file().patient.details == PatientDetails("Patient One", "", "left", "Dizzy", "The stairs")
 
 
 def test_a_draft_that_cannot_be_kept_says_so_and_a_password_is_asked_about_instead(world):

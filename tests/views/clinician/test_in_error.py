@@ -1,14 +1,14 @@
 from stepreach.engine.care.profile import Fall
-from stepreach.views.clinician.desk import Desk
-from stepreach.views.clinician.record import exported
+from stepreach.views.clinician.patient.record import exported
+from stepreach.views.clinician.session import ClinicianSession
 from tests.sync.world import START, record_of, tombstone, walk
 from tests.views.clinician.desk_page import at_desk
 
 
 def in_exports(world):
     """How often each has the figure. The report's own script may hold those digits too."""
-    desk = Desk(world.clinic, world.who, "")
-    return [exported(desk, world.chart(), form).content.count(b"0.43") for form in ("csv", "report", "fhir")]
+    desk = ClinicianSession(world.clinic, world.who, "")
+    return [exported(desk, world.patient_file(), form).content.count(b"0.43") for form in ("csv", "report", "fhir")]
 
 
 def test_a_result_is_marked_with_a_reason_stays_visible_leaves_the_exports_and_comes_back(world):

@@ -1,6 +1,6 @@
 """Going quickly through a patient's tabs."""
 
-from stepreach.views.clinician.desk import patient_route
+from stepreach.views.clinician.session import patient_route
 from tests.views.clinician.desk_page import at_desk
 
 

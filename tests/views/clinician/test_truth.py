@@ -11,8 +11,8 @@ from stepreach.engine.care.plans import Prescription
 from stepreach.engine.care.profile import Fall
 from stepreach.engine.result import UNDATED, Origin
 from stepreach.storage.wording import date_text, moment_text, say
-from stepreach.views.clinician.desk import Desk
-from stepreach.views.clinician.record import exported
+from stepreach.views.clinician.patient.record import exported
+from stepreach.views.clinician.session import ClinicianSession
 from stepreach.views.results.conditions import when_text
 from tests.sync.world import START, record_of, tombstone, walk
 from tests.views.clinician.desk_page import at_desk
@@ -85,7 +85,7 @@ def test_an_appointment_shows_in_each_readers_zone_by_name_and_discharge_cancels
 
     at_desk(world, booking, zone=ZoneInfo("Asia/Tokyo"))
     at_desk(world, reading, zone=ZoneInfo("America/New_York"))
-    assert [(each.zone, each.cancelled) for each in world.chart().appointments] == [("Asia/Tokyo", True)]
+    assert [(each.zone, each.cancelled) for each in world.patient_file().appointments] == [("Asia/Tokyo", True)]
 
 
 def test_until_the_patients_zone_is_known_a_plan_starts_on_the_clinicians_day_which_is_named(world):
@@ -99,7 +99,7 @@ def test_until_the_patients_zone_is_known_a_plan_starts_on_the_clinicians_day_wh
 
 def test_the_audit_log_says_who_was_assigned_and_which_result_was_read(world):
     world.push(record_of(walk(id="a-walk")))
-    world.clinic.charts.result(world.who, world.patient, "a-walk")
+    world.clinic.reading.result(world.who, world.patient, "a-walk")
 
     async def story(page):
         await page.go("/admin/audit", "Assigned a clinician (Physio)")
@@ -112,11 +112,11 @@ def test_a_doubtful_date_and_a_correction_are_marked_by_the_patients_day_and_not
     ahead = walk(id="ahead", at=START + timedelta(days=30), origin=Origin.FILE)
     guessed = replace(walk(id="guessed"), warnings=(UNDATED,))
     world.push(*map(record_of, (ahead, guessed, walk(id="corrected").relabelled(aid="cane"))))
-    chart = world.chart()
+    patient_file = world.patient_file()
 
     async def story(page):
         await page.tab(world.patient, "results", "Corrected")
-        for result in chart.results:
+        for result in patient_file.results:
             assert when_text(result, START.date()) in page.text()
         for result_id in ("ahead", "guessed", "corrected"):
             await page.tab(world.patient, f"result/{result_id}", "Shared files")
@@ -137,7 +137,7 @@ def test_every_message_that_opening_marks_as_read_is_shown_as_new(world):
     async def story(page):
         await page.tab(world.patient, "messages", "Number 49.")
         await page.loses("Messages (25")
-        assert world.chart().standing.alerts == ()
+        assert world.patient_file().standing.alerts == ()
         assert [number for number in range(50) if f"Number {number}.\nNew" in page.text()] == [*range(25, 50)]
 
     at_desk(world, story)
@@ -160,5 +160,5 @@ def test_under_a_wrong_clock_the_patients_page_agrees_with_the_alerts(world, err
         await page.tab(world.patient, "result/poor0", f"It counts as done on {today}")
 
     at_desk(world, story)
-    report = exported(Desk(world.clinic, world.who, ""), world.chart(), "report").content.decode()
+    report = exported(ClinicianSession(world.clinic, world.who, ""), world.patient_file(), "report").content.decode()
     assert "from 0.90 to 0.60" in report

@@ -8,9 +8,9 @@ from stepreach.engine.care.plans import PlanItem, Prescription, Template
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.wording import say
 from stepreach.sync.clinic.people import mentions
-from stepreach.views.clinician.appointments import AppointmentDraft
-from stepreach.views.clinician.desk import Desk
-from stepreach.views.clinician.plan_draft import ItemDraft, PlanDraft
+from stepreach.views.clinician.patient.appointments import AppointmentDraft
+from stepreach.views.clinician.plans.draft import ItemDraft, PlanDraft
+from stepreach.views.clinician.session import ClinicianSession
 from stepreach.views.clinician.typed import typed_time
 
 
@@ -62,7 +62,7 @@ def test_a_time_may_be_written_in_the_usual_ways():
 
 def test_an_appointment_after_the_clocks_change_has_that_days_offset():
     clinic = SimpleNamespace(now=lambda: datetime(2026, 3, 20, tzinfo=UTC))
-    desk = Desk(clinic, None, "", zone=ZoneInfo("Europe/Berlin"))
+    desk = ClinicianSession(clinic, None, "", zone=ZoneInfo("Europe/Berlin"))
     assert AppointmentDraft("2026-04-02", "10:00").read(desk).starts_at.isoformat() == "2026-04-02T10:00:00+02:00"
     with pytest.raises(StepreachError):
         AppointmentDraft("2026-03-19", "10:00").read(desk)

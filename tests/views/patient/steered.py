@@ -6,10 +6,10 @@ import pytest
 
 from stepreach.engine.care.profile import Profile
 from stepreach.engine.result import Side
+from stepreach.storage.recording.runner import Runner
 from stepreach.storage.vault import PROFILE, Vault
 from stepreach.views.device.motion import MotionSensor
-from stepreach.views.patient.activities.workspace.choices import SET_UP, SetUp
-from stepreach.views.runner import Run
+from stepreach.views.measures.workspace.screens.choices import SET_UP, SetUp
 
 KEY = b"k" * 32
 KEYSTORE = {"vault key": KEY.hex()}
@@ -54,15 +54,15 @@ class Steered:
 
 @pytest.fixture
 def sensor(monkeypatch):
-    steered, go = Steered(), Run.go
+    steered, go = Steered(), Runner.go
 
     def noted(run, *given):
         steered.run = run
         return go(run, *given)
 
     monkeypatch.setattr(MotionSensor, "blocks", lambda _: steered.blocks())
-    monkeypatch.setattr(Run, "go", noted)
-    monkeypatch.setattr("stepreach.views.runner.SILENT_AFTER_S", 600)
+    monkeypatch.setattr(Runner, "go", noted)
+    monkeypatch.setattr("stepreach.storage.recording.runner.SILENT_AFTER_S", 600)
     return steered
 
 

@@ -10,10 +10,10 @@ import pytest
 from stepreach.engine.care.conversation import Appointment, ChatMessage
 from stepreach.storage import clock
 from stepreach.storage.vault import Vault
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.pairing import PAIRING
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.clinic.callers import OPERATOR
 from stepreach.sync.clinic.people import PatientDetails
-from stepreach.sync.pairing import PAIRING
 from stepreach.views.patient.sections.clinic.news import news_of
 from tests.sync.conftest import quick_passwords, server  # noqa: F401
 from tests.sync.world import PASSWORD, World, walk
@@ -226,6 +226,6 @@ def test_another_patients_code_leads_to_a_fresh_start_or_a_question_that_names_b
         await phone.tap("Yes, both are mine")
         assert world.clinic.devices.of_patient(OPERATOR, other) == []
         await phone.tap("I agree")
-        await phone.until(lambda: world.clinic.charts.export(OPERATOR, other))
+        await phone.until(lambda: world.clinic.reading.export(OPERATOR, other))
 
     on_phone(story, data_folder, {})

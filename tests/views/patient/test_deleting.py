@@ -4,7 +4,7 @@ import flet as ft
 
 from stepreach.engine.gait.measure import Episode, WalkDetails
 from stepreach.storage.records import RecordType
-from stepreach.sync.sharing import Shareable, share
+from stepreach.sync.client.sharing import Shareable, share
 from stepreach.views.navigation import result_route
 from tests.storage.examples import picture, walk
 

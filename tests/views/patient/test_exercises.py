@@ -11,14 +11,14 @@ from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_
 from stepreach.engine.messages import SensorError, StepreachError
 from stepreach.engine.result import Origin
 from stepreach.storage.clock import now
+from stepreach.storage.recording.sources import Replay
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
 from stepreach.sync.sensors.link import Link
 from stepreach.views.device import motion
-from stepreach.views.patient.activities.exercise.sets import sets_activity
+from stepreach.views.measures.exercise.screens.sets import sets_activity
 from stepreach.views.patient.sections.sensors.in_use import CONNECTIONS
-from stepreach.views.sources import Replay
 from tests.views.patient.phone import on_phone
 from tests.views.patient.steered import taps
 

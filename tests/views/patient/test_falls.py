@@ -2,7 +2,7 @@
 
 from stepreach.engine.care.profile import Fall
 from stepreach.storage.records import RecordType
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.syncing import ClinicClient
 from tests.loopback import Server
 from tests.sync.world import World
 
@@ -51,12 +51,12 @@ def test_a_withdrawal_reaches_the_clinic_and_is_not_claimed_to_before_it_has(vau
 
     try:
         play(withdrawing)
-        assert len(world.chart().falls) == 1
+        assert len(world.patient_file().falls) == 1
         server.app = serving
         client.sync()
-        assert world.chart().falls == []
+        assert world.patient_file().falls == []
         play(regretting)
-        assert [fall.note for fall in world.chart().falls] == ["By mistake"]
+        assert [fall.note for fall in world.patient_file().falls] == ["By mistake"]
     finally:
         server.stop()
         world.clinic.close()

@@ -15,11 +15,11 @@ from stepreach.engine.result import Side
 from stepreach.engine.workspace.simulate.reacher import calibration_poses, reach_test
 from stepreach.engine.workspace.tracking.calibration import calibrate
 from stepreach.storage.clock import today
+from stepreach.storage.recording.sources import Replay
 from stepreach.storage.vault import PROFILE, Vault
 from stepreach.views.device.files import Files, Picked
 from stepreach.views.device.motion import MotionSensor
-from stepreach.views.patient.calibrations import CALIBRATIONS, Calibrations
-from stepreach.views.sources import Replay
+from stepreach.views.measures.workspace.screens.calibrations import CALIBRATIONS, Calibrations
 from tests.storage.imports.watches import csv, meal, open_file
 from tests.storage.readers.writing import START_S, plain, table, zipped
 from tests.views.patient.phone import on_phone

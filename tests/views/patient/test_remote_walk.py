@@ -12,7 +12,7 @@ __all__ = ["vault"]
 
 def test_a_walk_names_the_remote_phones_own_cure_while_it_is_out_of_reach(vault, data_folder, monkeypatch):
     monkeypatch.setattr(phyphox, "POLL_S", 0.02)
-    monkeypatch.setattr("stepreach.views.runner.SILENT_AFTER_S", 0.5)
+    monkeypatch.setattr("stepreach.storage.recording.runner.SILENT_AFTER_S", 0.5)
     monkeypatch.setattr(in_use, "CONNECTIONS", connections := Connections())
 
     async def story(phone):

@@ -16,9 +16,9 @@ from stepreach.engine.workspace.simulate.reacher import Reacher
 from stepreach.storage.clock import now, today
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import VaultError
-from stepreach.storage.vault.results import Results
+from stepreach.storage.vault.stores.results import Results
 from stepreach.storage.wording import say
-from stepreach.sync.client import ClinicClient
+from stepreach.sync.client.syncing import ClinicClient
 from stepreach.views.device.motion import MotionSensor
 from tests.sync.conftest import database, quick_passwords, server, world
 from tests.views.patient.phone import on_phone
@@ -78,7 +78,7 @@ def test_pain_reaches_a_paired_clinic(vault, sensor, data_folder, world):
 
     on_phone(story, data_folder, KEYSTORE)
     client.sync()
-    assert [(alert.kind, alert.hurt) for alert in world.chart().standing.alerts] == [(AlertKind.PAIN, True)]
+    assert [(alert.kind, alert.hurt) for alert in world.patient_file().standing.alerts] == [(AlertKind.PAIN, True)]
 
 
 def test_a_walk_goes_on_behind_the_question_and_is_kept_whole_with_its_pain(vault, sensor, data_folder):
@@ -247,7 +247,7 @@ def test_a_silent_sensor_hides_the_walks_praise_and_gives_its_own_cure(vault, se
         await sensor.give(WALK.between(0, 20))
         await phone.sees("Training has begun")
         with monkeypatch.context() as patch:
-            patch.setattr("stepreach.views.runner.SILENT_AFTER_S", 0.01)
+            patch.setattr("stepreach.storage.recording.runner.SILENT_AFTER_S", 0.01)
             await sensor.settled()
             sensor.run.act(list)
             await phone.sees(say("remote.not_heard"))

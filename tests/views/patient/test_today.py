@@ -11,12 +11,12 @@ from stepreach.engine.care.status import status_of
 from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import Conditions, Measurement, Origin, Result
 from stepreach.storage import clock
-from stepreach.storage.imports import store_imported
 from stepreach.storage.readers import Hints, OpenRecording
+from stepreach.storage.recording.imports import store_imported
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
-from stepreach.sync.pairing import PAIRING, Pairing
+from stepreach.sync.client.pairing import PAIRING, Pairing
 from stepreach.views.patient.followed_plans import set_plans_aside
 from stepreach.views.patient.sections.clinic.background import on_each_new_day
 from stepreach.views.patient.sections.clinic.today import agenda_of

@@ -7,8 +7,8 @@ from stepreach.engine.gait.training.verdict import community_verdict, walk_verdi
 from stepreach.engine.result import Side
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
+from stepreach.views.measures.gait.screens.choices import TRAINING
 from stepreach.views.navigation import result_route
-from stepreach.views.patient.activities.walking.choices import TRAINING
 from tests.storage.examples import DEVICE_KEY, walk
 from tests.views.patient.phone import on_phone
 

@@ -8,7 +8,7 @@ import pytest
 
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Occasion, Origin, Result
-from stepreach.storage.export.parcel import Parcel
+from stepreach.storage.export.result_export import ResultExport
 from stepreach.storage.export.subject import subject_of
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import figure_label, say
@@ -63,15 +63,15 @@ def _inside(control, others):
     return control is not None
 
 
-def parcel_of(vault, result_id):
+def export_of(vault, result_id):
     briefs = [brief for brief in vault.results.briefs() if brief.id == result_id]
-    return Parcel(vault, briefs, subject_of(vault), MORNING)
+    return ResultExport(vault, briefs, subject_of(vault), MORNING)
 
 
 def missing_from_files(vault, result_id, folder):
-    parcel, result = parcel_of(vault, result_id), vault.results.get(result_id)
-    figures, graph = rows(parcel.figures().content), rows(parcel.series().content)
-    files = {"CSV": list(in_table(figures + graph)), "report": list(in_text(Page(parcel.report().content).text))}
+    export, result = export_of(vault, result_id), vault.results.get(result_id)
+    figures, graph = rows(export.figures().content), rows(export.series().content)
+    files = {"CSV": list(in_table(figures + graph)), "report": list(in_text(Page(export.report().content).text))}
     lines = {line for clinician in (False, True) for line in screen_lines(result, folder, for_clinician=clinician)}
     shown = [(line, quantity) for line in sorted(lines) for quantity in in_text(line)]
     assert len(shown) >= 2
@@ -104,7 +104,7 @@ def test_so_it_is_for_what_the_first_release_stored_and_that_stays_as_it_was(tmp
         stored = list(vault.records.all())
         assert [each for old in vault.results.briefs() for each in missing_from_files(vault, old.id, data_folder)] == []
         assert list(vault.records.all()) == stored
-        (row,) = rows(parcel_of(vault, "workspace").figures().content)
+        (row,) = rows(export_of(vault, "workspace").figures().content)
         distances_cm = [100 * reach.distance_m for reach in vault.results.get("workspace").details.reaches]
         assert [float(row[f"reach_{number}_cm"]) for number in range(1, 10)] == pytest.approx(distances_cm)
 
@@ -116,7 +116,7 @@ def test_a_part_day_has_the_same_figures_above_below_and_in_its_csv(vault, data_
     whole = saved(vault, arm_day(arm_log(9 * 3600.0, [(20, 53)])))
     table = {
         row["id"]: row
-        for row in rows(Parcel(vault, vault.results.briefs(), subject_of(vault), MORNING).figures().content)
+        for row in rows(ResultExport(vault, vault.results.briefs(), subject_of(vault), MORNING).figures().content)
     }
     assert [table[result.id][name] for name in ("use_min", "arm_movements", "part_day")] == ["0.55", "7", "true"]
     assert table[whole.id]["part_day"] == "false"

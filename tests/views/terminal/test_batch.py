@@ -12,7 +12,7 @@ from stepreach.engine.result import Conditions, Side
 from stepreach.engine.samples import Samples
 from stepreach.engine.workspace.simulate import reacher
 from stepreach.engine.workspace.volume import with_left_out
-from stepreach.storage.export.tables import recording_csv
+from stepreach.storage.export.plain_recording import recording_csv
 from stepreach.storage.vault import PROFILE, Vault
 from stepreach.views.terminal import progress, unlock
 from tests.storage.readers.exports import EXPORTS, logger_table

@@ -15,8 +15,8 @@ from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set
 from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import UNDATED, Conditions, Occasion, Origin, Result
 from stepreach.engine.workspace.simulate.reacher import reach_test
-from stepreach.storage.export.parcel import Parcel
 from stepreach.storage.export.plain_recording import recording_csv, stored_recording_csv
+from stepreach.storage.export.result_export import ResultExport
 from stepreach.storage.export.subject import subject_of
 from stepreach.storage.readers import read_recording
 from stepreach.storage.vault import Vault
@@ -123,7 +123,7 @@ def test_an_exported_recording_finds_the_result_that_it_came_from(command, vault
 def test_an_export_carries_its_date_to_another_vault_and_is_an_ordinary_table(command, vault, written):
     result = Result.of(live("walk")[2], Occasion(MOMENT, Origin.SENSOR))
     vault.results.save(result, WALK)
-    file = written(Parcel(vault, [result], subject_of(vault), MOMENT).recording().content)
+    file = written(ResultExport(vault, [result], subject_of(vault), MOMENT).recording().content)
     vault.results.delete(result.id)
     vault.records.forget_body(result.id)
     command("gait", file, "--save")

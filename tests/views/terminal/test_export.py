@@ -1,8 +1,8 @@
 import os
 
 from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set, taught_exercise
-from stepreach.storage.exercise_file import write_exercise
-from stepreach.storage.export.tables import recording_csv
+from stepreach.storage.exercises.file import write_exercise
+from stepreach.storage.export.plain_recording import recording_csv
 from tests.storage.export.reading import rows
 
 

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from stepreach.engine.gait.simulate.walker import level, perform, stand, walk
-from stepreach.storage.export.tables import recording_csv
+from stepreach.storage.export.plain_recording import recording_csv
 
 
 def written(path, samples):

@@ -5,7 +5,8 @@ import sys
 import pytest
 
 from stepreach.storage.sealing import ScryptCost
-from stepreach.storage.vault import Vault, keys
+from stepreach.storage.vault import Vault
+from stepreach.storage.vault.unlocking import keys
 from stepreach.views.terminal import unlock
 from tests.storage.examples import flip_a_bit, recording, walk
 

@@ -10,7 +10,8 @@ import pytest
 
 from stepreach.engine.care.profile import Profile
 from stepreach.storage.sealing import ScryptCost
-from stepreach.storage.vault import PROFILE, Vault, keys
+from stepreach.storage.vault import PROFILE, Vault
+from stepreach.storage.vault.unlocking import keys
 from tests.storage.examples import DEVICE_KEY, flip_a_bit, walk
 from tests.storage.vault.harm import (
     BACKED_UP,

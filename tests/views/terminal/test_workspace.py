@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from stepreach.engine.workspace.simulate.reacher import DISTANCES_M, Reacher, calibration_poses, reach_test
-from stepreach.storage.export.tables import recording_csv
+from stepreach.storage.export.plain_recording import recording_csv
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from datetime import datetime
 from stepreach.engine.care.conversation import Appointment
 from stepreach.storage.vault import Setting, Vault
 from stepreach.storage.wording import say
-from stepreach.storage.zone_wording import zoned_text
+from stepreach.storage.wording.zones import zoned_text
 
 
 @dataclass(frozen=True)

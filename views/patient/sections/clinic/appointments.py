@@ -6,10 +6,10 @@ from functools import partial
 import flet as ft
 
 from stepreach.engine.care.conversation import Appointment
-from stepreach.storage.calendar_file import appointment_file
 from stepreach.storage.clock import now
+from stepreach.storage.export.calendar import appointment_file
 from stepreach.storage.wording import say
-from stepreach.storage.zone_wording import zoned_text
+from stepreach.storage.wording.zones import zoned_text
 from stepreach.views.components import component
 from stepreach.views.device.files import Outgoing
 from stepreach.views.patient.sections.clinic.appointment_news import local_time_text, note_seen

@@ -5,7 +5,7 @@ import time
 from collections.abc import Awaitable, Callable
 
 from stepreach.storage.clock import today
-from stepreach.sync.background import Syncer
+from stepreach.sync.client.background import Syncer
 from stepreach.views.patient.sections.clinic.news import client_of
 from stepreach.views.patient.state import PatientApp
 

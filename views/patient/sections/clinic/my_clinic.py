@@ -5,8 +5,8 @@ from functools import partial
 
 import flet as ft
 
-from stepreach.storage.clock_wording import clock_error_text
 from stepreach.storage.wording import moment_text, say
+from stepreach.storage.wording.clock import clock_error_text
 from stepreach.views.components import component
 from stepreach.views.patient.sections.clinic.news import News, client_of, use_news
 from stepreach.views.patient.state import PatientApp

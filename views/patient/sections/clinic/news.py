@@ -12,8 +12,8 @@ from stepreach.storage import clock
 from stepreach.storage.codec import from_plain
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import Vault
-from stepreach.sync.client import ClinicClient, SyncStatus
-from stepreach.sync.pairing import FORMER_CARE
+from stepreach.sync.client.pairing import FORMER_CARE
+from stepreach.sync.client.syncing import ClinicClient, SyncStatus
 from stepreach.views.patient.followed_plans import followed_plans
 from stepreach.views.patient.sections.clinic.appointment_news import unseen_changes
 from stepreach.views.patient.sections.clinic.reading import READ_MESSAGES

@@ -6,8 +6,8 @@ from functools import partial
 import flet as ft
 
 from stepreach.storage.wording import say
+from stepreach.sync.client.owner import OtherPatientError, is_anothers, refusal_of
 from stepreach.sync.links import parse_link
-from stepreach.sync.owner import OtherPatientError, is_anothers, refusal_of
 from stepreach.sync.protocol import Preview
 from stepreach.views.components import component, use_optional
 from stepreach.views.patient.sections.clinic.news import client_of

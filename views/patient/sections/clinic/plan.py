@@ -8,10 +8,10 @@ import flet as ft
 
 from stepreach.engine.care.plans import Plan, latest_plan
 from stepreach.engine.messages import StepreachError
-from stepreach.storage.calendar_file import reminders_file
-from stepreach.storage.care_wording import item_summary, item_title, restrictions
 from stepreach.storage.clock import now
+from stepreach.storage.export.calendar import reminders_file
 from stepreach.storage.wording import date_text, say
+from stepreach.storage.wording.care import item_summary, item_title, restrictions
 from stepreach.views.components import component
 from stepreach.views.device.files import Outgoing
 from stepreach.views.patient.followed_plans import set_plans_aside

@@ -8,7 +8,7 @@ import flet as ft
 from stepreach.engine.result import Result
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
-from stepreach.sync.sharing import Shareable, is_shared, share, unshare
+from stepreach.sync.client.sharing import Shareable, is_shared, share, unshare
 from stepreach.views.components import component
 from stepreach.views.patient.sections.clinic.news import client_of
 from stepreach.views.patient.state import PatientApp

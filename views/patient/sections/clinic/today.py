@@ -9,10 +9,10 @@ import flet as ft
 
 from stepreach.engine.care.adherence import Task, tasks_on
 from stepreach.engine.care.selection import Selection
-from stepreach.storage.care_wording import item_amount, item_title
 from stepreach.storage.clock import now, today
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
+from stepreach.storage.wording.care import item_amount, item_title
 from stepreach.views.components import component
 from stepreach.views.patient.directory import activities
 from stepreach.views.patient.sections.clinic.appointment_news import local_time_text

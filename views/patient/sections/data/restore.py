@@ -8,13 +8,13 @@ import flet as ft
 from stepreach.engine.messages import Message
 from stepreach.storage.vault import Vault
 from stepreach.storage.vault.backup import check_backup, merge_backup, restore_backup
-from stepreach.storage.vault.errors import OtherPersonError
+from stepreach.storage.vault.sqlite.errors import OtherPersonError
 from stepreach.storage.vault.whose import Likeness, Whose
 from stepreach.storage.wording import say
 from stepreach.views.components import component, use_optional
 from stepreach.views.device.files import Picked
 from stepreach.views.navigation import HOME
-from stepreach.views.patient.lock_choice import Lock, LockChoice
+from stepreach.views.patient.starting.lock_choice import Lock, LockChoice
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import main_button

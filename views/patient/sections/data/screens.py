@@ -17,7 +17,7 @@ from stepreach.views.components import component
 from stepreach.views.patient.links import link_button, link_tile
 from stepreach.views.patient.section import Link
 from stepreach.views.patient.sections.history.sending import hand_over
-from stepreach.views.patient.sections.history.shelf import patient_subject
+from stepreach.views.patient.sections.history.stored import patient_subject
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import button, main_button
 from stepreach.views.widgets.inputs import toggle

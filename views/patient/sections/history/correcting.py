@@ -11,9 +11,9 @@ import flet as ft
 from stepreach.engine.care.selection import Selection
 from stepreach.engine.result import Result
 from stepreach.storage.clock import today
-from stepreach.storage.result_wording import when_text
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
+from stepreach.storage.wording.results import when_text
 from stepreach.views.components import component
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.results.conditions import conditions_form, is_a_whole_day, why_undated

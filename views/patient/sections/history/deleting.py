@@ -13,14 +13,14 @@ import flet as ft
 from stepreach.engine.result import Result
 from stepreach.storage.clock import now, today
 from stepreach.storage.export.subject import subject_of
-from stepreach.storage.result_wording import ExerciseNames, activity_name, headline_text, when_text, with_side
 from stepreach.storage.vault import Vault, VaultError
-from stepreach.storage.vault.deleted import Sort, Thing, Waiting
+from stepreach.storage.vault.stores.deleted import Sort, Thing, Waiting
 from stepreach.storage.wording import say
-from stepreach.sync.sharing import Shareable, is_shared, share, unshare
+from stepreach.storage.wording.results import ExerciseNames, activity_name, headline_text, when_text, with_side
+from stepreach.sync.client.sharing import Shareable, is_shared, share, unshare
 from stepreach.views.components import component
 from stepreach.views.history.listing import PAGE_LENGTH, pager
-from stepreach.views.patient.sections.history.shelf import has_clinic
+from stepreach.views.patient.sections.history.stored import has_clinic
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button

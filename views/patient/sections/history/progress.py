@@ -16,7 +16,7 @@ from stepreach.views.patient.directory import activities
 from stepreach.views.patient.needs import damage, needing_a_date
 from stepreach.views.patient.sections.history.bar import export_bar
 from stepreach.views.patient.sections.history.deleting import DeleteQuestion
-from stepreach.views.patient.sections.history.shelf import Shelf, use_browsing, use_shelf
+from stepreach.views.patient.sections.history.stored import StoredHistory, use_browsing, use_stored_history
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import tile
 from stepreach.views.widgets.loading import empty
@@ -33,13 +33,13 @@ def Progress(app: PatientApp) -> ft.Control:
     def link(key: str, icon: ft.IconData, route: str) -> ft.Control:
         return tile(say(key), "", icon, partial(unfiltered, route))
 
-    def body(shelf: Shelf) -> Parts:
+    def body(history: StoredHistory) -> Parts:
         always = [
             link("falls.title", ft.Icons.PERSONAL_INJURY_OUTLINED, "/history/falls"),
             link("deleted.title", ft.Icons.RESTORE_FROM_TRASH_OUTLINED, "/history/deleted"),
         ]
-        if not shelf.briefs:
-            nothing = damage(app, shelf.damaged) or empty(ft.Icons.INSIGHTS, say("history.empty"))
+        if not history.briefs:
+            nothing = damage(app, history.damaged) or empty(ft.Icons.INSIGHTS, say("history.empty"))
             return [nothing, stack(always, gap_dp=10)]
         links = [
             link("history.every_result", ft.Icons.LIST, "/history/results"),
@@ -47,27 +47,29 @@ def Progress(app: PatientApp) -> ft.Control:
             link("export.email_title", ft.Icons.MAIL_OUTLINE, "/history/email"),
         ]
         return [
-            damage(app, shelf.damaged),
-            needing_a_date(app, shelf.briefs),
-            overview(shelf.briefs, shelf.subject, today(), lambda kind: unfiltered(f"/history/trend/{kind}"), _icons()),
+            damage(app, history.damaged),
+            needing_a_date(app, history.briefs),
+            overview(
+                history.briefs, history.subject, today(), lambda kind: unfiltered(f"/history/trend/{kind}"), _icons()
+            ),
             stack([*links, *always], gap_dp=10),
-            totals_card(shelf.briefs, shelf.subject, today()),
+            totals_card(history.briefs, history.subject, today()),
         ]
 
-    return Screen(say("history.title"), use_shelf(app).parts(body), help_key="history.help")
+    return Screen(say("history.title"), use_stored_history(app).parts(body), help_key="history.help")
 
 
 @component
 def OneKind(app: PatientApp, kind: str) -> ft.Control:
-    def body(shelf: Shelf) -> Parts:
-        return [KindTrend(kind, shelf.briefs, shelf.subject, today(), partial(_open, app))]
+    def body(history: StoredHistory) -> Parts:
+        return [KindTrend(kind, history.briefs, history.subject, today(), partial(_open, app))]
 
-    return Screen(kind_name(kind), use_shelf(app).parts(body), help_key="history.trend_help")
+    return Screen(kind_name(kind), use_stored_history(app).parts(body), help_key="history.trend_help")
 
 
 @component
 def AllResults(app: PatientApp) -> ft.Control:
-    shelf = use_shelf(app)
+    history = use_stored_history(app)
     browsing, browse = use_browsing()
     # Fixed when the question is asked, so that a result that arrives meanwhile isn't deleted unseen.
     doomed, set_doomed = ft.use_state(list[str]())
@@ -75,16 +77,16 @@ def AllResults(app: PatientApp) -> ft.Control:
         question, close = say("history.delete_question", count=len(doomed)), partial(set_doomed, [])
         return DeleteQuestion(app, doomed, question, say("history.delete_consequence"), close, close)
 
-    def body(found: Shelf) -> Parts:
+    def body(found: StoredHistory) -> Parts:
         listed = result_list(found.briefs, found.subject, today(), partial(_open, app), browsing, browse, _icons())
         return [damage(app, found.damaged), listed]
 
-    briefs = shelf.value.briefs if shelf.value else []
+    briefs = history.value.briefs if history.value else []
     chosen = [brief.id for brief in browsing.of(briefs, today())]
     bar = export_bar(app, "/history", partial(set_doomed, chosen) if chosen else None)
     return Screen(
         say("history.every_result"),
-        shelf.parts(body),
+        history.parts(body),
         [bar if briefs else None],
         help_key="history.list_help",
         key="list",

@@ -11,16 +11,16 @@ import flet as ft
 from stepreach.engine.result import Result
 from stepreach.storage.clock import now, today
 from stepreach.storage.export.mail import ExportFile, checked_address
-from stepreach.storage.export.parcel import Parcel
-from stepreach.storage.export.tables import locale_has_decimal_comma
-from stepreach.storage.result_wording import activity_name, when_text
+from stepreach.storage.export.result_export import ResultExport
+from stepreach.storage.export.spreadsheet import locale_has_decimal_comma
 from stepreach.storage.vault import Setting, VaultError
-from stepreach.storage.vault.attachments import MAIN_SENSOR
+from stepreach.storage.vault.stores.attachments import MAIN_SENSOR
 from stepreach.storage.wording import say
+from stepreach.storage.wording.results import activity_name, when_text
 from stepreach.views.components import component, use_optional
 from stepreach.views.device.files import Outgoing
 from stepreach.views.history.listing import filters
-from stepreach.views.patient.sections.history.shelf import Shelf, use_browsing, use_shelf
+from stepreach.views.patient.sections.history.stored import StoredHistory, use_browsing, use_stored_history
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import main_button, tile
 from stepreach.views.widgets.inputs import text_input
@@ -41,7 +41,7 @@ EXPORTING = Setting("exporting", Exporting)
 
 @dataclass(frozen=True, eq=False)
 class _Chosen:
-    parcel: Parcel | None  # None while there is nothing to send
+    export: ResultExport | None  # None while there is nothing to send
     parts: Parts
     address: str
 
@@ -55,20 +55,20 @@ def Save(app: PatientApp, result_id: str = "") -> ft.Control:
         return FileTile(app, say(f"export.file.{key}", **values), say(f"export.about.{key}"), icon, make)
 
     options = []
-    if parcel := chosen.parcel:
+    if export := chosen.export:
         options = [
-            option("figures", ft.Icons.TABLE_CHART_OUTLINED, parcel.figures),
-            option("series", ft.Icons.SHOW_CHART, parcel.series),
+            option("figures", ft.Icons.TABLE_CHART_OUTLINED, export.figures),
+            option("series", ft.Icons.SHOW_CHART, export.series),
             *(
                 option(
                     "recording" if sensor == MAIN_SENSOR else "other_recording",
                     ft.Icons.SENSORS,
-                    partial(parcel.recording, sensor),
+                    partial(export.recording, sensor),
                     sensor=sensor.replace("_", " "),
                 )
                 for sensor in sensors
             ),
-            option("report", ft.Icons.ARTICLE_OUTLINED, parcel.report),
+            option("report", ft.Icons.ARTICLE_OUTLINED, export.report),
         ]
     return Screen(say("export.save_title"), [stack(chosen.parts), stack(options, gap_dp=10)], help_key="export.help")
 
@@ -92,16 +92,16 @@ def Email(app: PatientApp, result_id: str = "") -> ft.Control:
     shown_address = chosen.address if typed is None else typed
 
     async def write() -> None:
-        parcel, address = chosen.parcel, checked_address(shown_address)
-        assert parcel is not None
+        export, address = chosen.export, checked_address(shown_address)
+        assert export is not None
         await _remember(app, address=address, warned=True)
         if files.can_share:
-            attached = [_outgoing(file) for file in await asyncio.to_thread(parcel.mail_files)]
+            attached = [_outgoing(file) for file in await asyncio.to_thread(export.mail_files)]
             if address:  # a share sheet takes no recipient
                 await files.copy(address)
-            await files.share(attached, subject=parcel.mail_subject(), text=parcel.mail_text())
+            await files.share(attached, subject=export.mail_subject(), text=export.mail_text())
         else:
-            draft = await asyncio.to_thread(parcel.eml, address)
+            draft = await asyncio.to_thread(export.eml, address)
             await files.save(_outgoing(draft))
             set_draft_name(draft.name)
             app.shell.tell(say("common.saved"))
@@ -116,7 +116,7 @@ def Email(app: PatientApp, result_id: str = "") -> ft.Control:
         point(ft.Icons.ATTACH_FILE, say("export.attached")),
         point(ft.Icons.MAIL_OUTLINE, say("export.by_share_sheet" if files.can_share else "export.by_draft")),
     ]
-    action = main_button(say("export.write_email"), ft.Icons.SEND, go_on if chosen.parcel else None)
+    action = main_button(say("export.write_email"), ft.Icons.SEND, go_on if chosen.export else None)
     return Screen(say("export.email_title"), body, [action], help_key="export.help")
 
 
@@ -136,26 +136,26 @@ def _outgoing(file: ExportFile) -> Outgoing:
 
 def _use_chosen(app: PatientApp, result_id: str) -> _Chosen:
     """That result or, without one, those that the list's filters choose."""
-    shelf = use_shelf(app)
+    history = use_stored_history(app)
     browsing, browse = use_browsing()
     exporting = use_loaded(lambda: app.vault.settings.load(EXPORTING)).value or Exporting(warned=True)
-    if shelf.value is None:
-        return _Chosen(None, shelf.parts(lambda _: []), exporting.address)
-    every = shelf.value.briefs
+    if history.value is None:
+        return _Chosen(None, history.parts(lambda _: []), exporting.address)
+    every = history.value.briefs
     briefs = [brief for brief in every if brief.id == result_id] if result_id else browsing.of(every, today())
     parts = [
         stack([None if exporting.warned else caution(say("export.not_encrypted"), ft.Icons.LOCK_OPEN)]),
-        _what(briefs, shelf.value, single=bool(result_id))
+        _what(briefs, history.value, single=bool(result_id))
         if briefs
         else empty(ft.Icons.SEARCH_OFF, say("result.gone") if result_id else browsing.why_empty(every)),
         None if result_id else filters(every, today(), browsing, browse, sortable=False),
     ]
-    parcel = Parcel(app.vault, briefs, shelf.value.subject, now(), decimal_comma=locale_has_decimal_comma())
-    return _Chosen(parcel if briefs else None, parts, exporting.address)
+    export = ResultExport(app.vault, briefs, history.value.subject, now(), decimal_comma=locale_has_decimal_comma())
+    return _Chosen(export if briefs else None, parts, exporting.address)
 
 
-def _what(briefs: list[Result], shelf: Shelf, *, single: bool) -> ft.Control:
+def _what(briefs: list[Result], history: StoredHistory, *, single: bool) -> ft.Control:
     if not single:
         return headline(say("history.count", count=len(briefs)), live=True)
-    name = activity_name(briefs[0], shelf.subject.exercise_names)
+    name = activity_name(briefs[0], history.subject.exercise_names)
     return point(ft.Icons.EVENT, say("trend.labelled", label=name, value=when_text(briefs[0], today())))

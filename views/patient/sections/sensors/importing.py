@@ -15,14 +15,14 @@ from stepreach.engine.workspace import analysis as workspace
 from stepreach.engine.workspace.measure import WORKSPACE
 from stepreach.engine.workspace.tracking.calibration import calibrate
 from stepreach.engine.workspace.tracking.device import Calibration
-from stepreach.storage.imports import store_imported
 from stepreach.storage.readers import OpenRecording, Recording
+from stepreach.storage.recording.imports import store_imported
 from stepreach.storage.wording import has_wording, kind_name, say
 from stepreach.views.components import component, use_optional
-from stepreach.views.patient.calibrations import CALIBRATIONS
+from stepreach.views.measures.workspace.screens.calibrations import CALIBRATIONS
 from stepreach.views.patient.directory import activities
-from stepreach.views.patient.imported import show_imported
-from stepreach.views.patient.open_recording import OpenARecording
+from stepreach.views.patient.opening.imported import show_imported
+from stepreach.views.patient.opening.open_recording import OpenARecording
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button, tile

@@ -1,0 +1,1 @@
+"""A taught exercise as a file, and its photo."""

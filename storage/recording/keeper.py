@@ -1,0 +1,86 @@
+"""Keeps a test in the vault while it runs, so that a crash loses only its last seconds."""
+
+from dataclasses import replace
+
+from stepreach.engine.guided import GuidedTest
+from stepreach.engine.messages import Message
+from stepreach.engine.result import Occasion, Result
+from stepreach.engine.samples import Marker, Samples
+from stepreach.storage.recording.failures import failure_message
+from stepreach.storage.vault import Vault
+
+CHECKPOINT_S = 4.0
+# While the vault can't be written, this many blocks (ten minutes) of the recording wait in memory.
+MOST_WAITING_BLOCKS = 6000
+
+
+class Keeper:
+    """Every method blocks. After the start, none raises: the test goes on, and `trouble` says what is wrong."""
+
+    def __init__(self, vault: Vault, occasion: Occasion, test: GuidedTest, recording_name: str) -> None:
+        self._vault = vault
+        self._occasion = occasion
+        self._test = test
+        self._draft = vault.drafts.begin(occasion.id, recording_name)
+        self._blocks: list[Samples] = []
+        self._other_blocks: dict[str, list[Samples]] = {}
+        self._markers_kept: set[Marker] = set()
+        self._due_s = CHECKPOINT_S
+        self.trouble: Message | None = None
+
+    def record(self, block: Samples) -> None:
+        self._blocks.append(block)
+        if block.time_s[-1] < self._due_s:
+            return
+        self._due_s = block.time_s[-1] + CHECKPOINT_S
+        try:
+            so_far, samples = self._test.so_far(), self._waiting_samples()
+            self._draft.checkpoint(
+                Result.of(so_far, self._occasion) if so_far else None, samples, self._waiting_others()
+            )
+        except Exception as error:
+            self.trouble = failure_message(error, "run.failed.checkpoint")
+            for blocks in (self._blocks, *self._other_blocks.values()):
+                del blocks[:-MOST_WAITING_BLOCKS]
+        else:
+            self.trouble = None
+            self._blocks, self._other_blocks = [], {}
+            self._markers_kept.update(samples.markers)
+
+    def record_other(self, sensor: str, block: Samples) -> None:
+        """It is stored at the first sensor's next checkpoint."""
+        self._other_blocks.setdefault(sensor, []).append(block)
+
+    def keep_photo(self, name: str, picture: bytes | None) -> None:
+        """None drops it."""
+        try:
+            if picture is None:
+                self._vault.attachments.delete_photo(self._occasion.id, name)
+            else:
+                self._vault.attachments.save_photo(self._occasion.id, name, picture)
+        except Exception as error:
+            self.trouble = failure_message(error, "run.failed.camera")
+
+    def finish(self, result: Result | None) -> bool:
+        """Whether the result is saved. If not, the last checkpoint stays, to be offered back."""
+        try:
+            if result is None:
+                self._draft.discard()
+            else:
+                self._draft.finish(result, self._waiting_samples(), self._waiting_others())
+        except Exception as error:
+            self.trouble = failure_message(error)
+            return False
+        return result is not None
+
+    def release(self) -> None:
+        self._draft.release()
+
+    def _waiting_samples(self) -> Samples:
+        """With the test's own prompts, where it has any, as the recording's markers."""
+        markers = getattr(self._test, "markers", ())
+        new = tuple(marker for marker in markers if marker not in self._markers_kept)
+        return replace(Samples.joined(self._blocks), markers=new)
+
+    def _waiting_others(self) -> dict[str, Samples]:
+        return {sensor: Samples.joined(blocks) for sensor, blocks in self._other_blocks.items()}

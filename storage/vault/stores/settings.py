@@ -1,0 +1,94 @@
+"""Values that stay on this device, and never sync."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeVar
+
+from sqlalchemy import delete, select
+
+from stepreach.engine.care.profile import Profile
+from stepreach.engine.messages import UnreadableError
+from stepreach.storage.codec import from_plain
+from stepreach.storage.sealing import BrokenSealError, Sealer
+from stepreach.storage.vault.sqlite.database import Change, Database
+from stepreach.storage.vault.sqlite.shapes import body_of
+from stepreach.storage.vault.sqlite.tables import SettingRow
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Setting(Generic[T]):
+    name: str  # part of the stored format, so that the class can be renamed
+    shape: type[T]  # a dataclass whose every field has a default
+    device_only: bool = False  # left out of a backup
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """The profile's fields whose questions were skipped. Without this, they would read as "Neither" and "no brace"."""
+
+    fields: tuple[str, ...] = ()
+
+
+PROFILE = Setting("profile", Profile)
+SKIPPED = Setting("profile_skipped", Skipped, device_only=True)
+_EMPTY_IS_AN_ANSWER = {"weaker_side", "brace"}
+
+
+class Settings:
+    def __init__(self, database: Database, sealer: Sealer) -> None:
+        self._database, self._sealer = database, sealer
+
+    def load(self, setting: Setting[T]) -> T:
+        """The defaults, where it was never saved or is damaged."""
+        try:
+            return from_plain(self._stored(setting.name) or {}, setting.shape)
+        except UnreadableError:
+            self._database.damaged.add(setting.name)
+            return setting.shape()
+
+    def save(self, setting: Setting[T], value: T) -> None:
+        with self._database.writing():
+            self._store(setting.name, body_of(value, self._stored(setting.name)), setting.device_only)
+
+    def update(self, setting: Setting[T], /, **fields: Any) -> T:
+        """Changes those fields alone, whatever another tab has done to the rest."""
+        with self._database.writing():
+            value: T = replace(self.load(setting), **fields)  # type: ignore[type-var]
+            self.save(setting, value)
+        return value
+
+    def clear(self, setting: Setting[T]) -> None:
+        with self._database.writing() as connection:
+            connection.execute(delete(SettingRow).where(SettingRow.name == setting.name))
+            self._database.announce(Change("setting", setting.name))
+
+    def adopt_missing(self, backup: "Settings", but: Collection[str] = ()) -> None:
+        """Takes those that were never saved here, and the answers that this profile skipped."""
+        portable = ~SettingRow.device_only, SettingRow.name.not_in(but)
+        with backup._database.reading() as connection:
+            names = connection.scalars(select(SettingRow.name).where(*portable)).all()
+        with self._database.writing():
+            answers = _EMPTY_IS_AN_ANSWER.difference(self.load(SKIPPED).fields)
+            for name in names:
+                theirs, ours = backup._stored(name), self._stored(name)
+                if theirs is not None and (ours is None or name == PROFILE.name):
+                    kept = {key: value for key, value in (ours or {}).items() if value or key in answers}
+                    self._store(name, theirs | kept, False)
+
+    def _store(self, name: str, body: object, device_only: bool) -> None:
+        sealed = self._sealer.seal_json(body, SettingRow.__tablename__, name)
+        with self._database.writing() as connection:
+            connection.execute(SettingRow.upsert(), {"name": name, "device_only": device_only, "sealed": sealed})
+            self._database.damaged.discard(name)
+            self._database.announce(Change("setting", name))
+
+    def _stored(self, name: str) -> Any:
+        with self._database.reading() as connection:
+            sealed = connection.scalar(select(SettingRow.sealed).where(SettingRow.name == name))
+            try:
+                return None if sealed is None else self._sealer.unseal_json(sealed, SettingRow.__tablename__, name)
+            except BrokenSealError:
+                self._database.damaged.add(name)
+                return None

@@ -1,0 +1,1 @@
+"""The keys and codes that open a vault."""

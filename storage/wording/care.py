@@ -1,0 +1,151 @@
+"""Plans, alerts and reviews in words, the same on a screen, in a calendar file and in a copied note."""
+
+from collections.abc import Iterator
+
+from stepreach.engine.arm_use.measure import PERIOD
+from stepreach.engine.care.adherence import Adherence
+from stepreach.engine.care.alerts import Alert, AlertKind
+from stepreach.engine.care.plans import EVERY_DAY, PlanItem, Prescription
+from stepreach.engine.care.profile import Fall
+from stepreach.engine.care.review import ActivityReview, Review, Shift
+from stepreach.engine.care.status import Latest
+from stepreach.engine.care.trends import TrendMovement
+from stepreach.engine.figures import Figure
+from stepreach.engine.measures import MEASURES
+from stepreach.engine.result import Side
+from stepreach.storage.wording import date_text, figure_label, figure_text, kind_name, say
+from stepreach.storage.wording.results import ExerciseNames, activity_name, give_or_take_text, run_name, with_side
+
+
+def item_title(item: PlanItem) -> str:
+    return with_side(item.exercise_name or kind_name(item.kind), item.side)
+
+
+def item_amount(item: PlanItem) -> str:
+    """How much to do each time. Empty where the plan leaves it open."""
+    parts = []
+    if item.duration_min:
+        parts.append(say("plan.minutes", count=item.duration_min))
+    if item.repetitions:
+        parts.append(say("plan.sets", count=item.sets or 1, repetitions=item.repetitions))
+    if item.daily_goal_min:
+        parts.append(say("plan.goal", minutes=item.daily_goal_min))
+    return ", ".join(parts)
+
+
+def item_summary(item: PlanItem) -> str:
+    weekdays = ", ".join(say(f"plan.weekday.{day}") for day in sorted(item.weekdays) if day in EVERY_DAY)
+    parts = [
+        say("plan.times", count=item.times_a_day),
+        "" if set(item.weekdays) == set(EVERY_DAY) else weekdays,
+        item_amount(item),
+        say("plan.rest", seconds=item.rest_s) if item.rest_s else "",
+        say("plan.threshold", threshold=item.threshold) if item.threshold else "",
+        say("plan.from", day=date_text(item.first_day)) if item.first_day else "",
+        say("plan.until", day=date_text(item.last_day)) if item.last_day else "",
+    ]
+    return " · ".join(part for part in parts if part)
+
+
+def restrictions(prescription: Prescription) -> Iterator[str]:
+    for kind in prescription.switched_off:
+        yield say("plan.switched_off", activity=kind_name(kind))
+    if not prescription.leg_advice:
+        yield say("plan.no_leg_advice")
+    if not prescription.overhead_reaches:
+        yield say("plan.no_overhead")
+    if prescription.companion:
+        yield say("plan.companion")
+
+
+def alert_text(alert: Alert) -> str:
+    if alert.kind is AlertKind.SILENCE:
+        return say("alert.silence", days=alert.amount)
+    if alert.kind is AlertKind.FALL:
+        return _fall_name(alert.nearly, alert.hurt)
+    if alert.kind is AlertKind.MESSAGE:
+        return say("alert.message")
+    name = alert.exercise_name or kind_name(alert.activity)
+    if alert.decline is None:
+        key = "alert.stopped_for_pain" if alert.hurt else "alert.pain"
+        text = say(key, pain=alert.amount, activity=_and_side(name, alert.side))
+        return say("alert.on_arrival", alert=text) if alert.on_arrival else text
+    figure = _figure(alert.activity, alert.decline.figure)
+    before, after = (
+        figure_text(figure, value) if figure else f"{value:g}" for value in (alert.decline.before, alert.decline.after)
+    )
+    activity, label = with_side(name, alert.decline.side), figure_label(alert.decline.figure)
+    return say("alert.decline", activity=activity, figure=label, before=before, after=after)
+
+
+def fall_text(fall: Fall) -> str:
+    text = f"{date_text(fall.reported_at.date())}: {_fall_name(fall.nearly, fall.hurt)}"
+    return f"{text}. {fall.note}" if fall.note else text
+
+
+def latest_text(latest: Latest) -> str:
+    name = with_side(latest.exercise_name or kind_name(latest.kind), latest.conditions.side)
+    if latest.kind not in MEASURES:
+        return name
+    # A meal's few minutes of arm use mustn't pass for a whole day's.
+    key = "plan.latest_period" if latest.conditions.placement == PERIOD else "plan.latest"
+    value = give_or_take_text(MEASURES[latest.kind].headline, latest.value, latest.uncertainty)
+    return say(key, activity=name, value=value)
+
+
+def adherence_text(adherence: Adherence) -> str:
+    if not adherence.due:
+        return say("plan.nothing_due")
+    return say("plan.done_of_due", done=adherence.done, due=adherence.due)
+
+
+def review_note(review: Review, exercise_names: ExerciseNames) -> str:
+    """Plain text, for pasting into the clinic's own notes."""
+    lines = [say("review.period", since=date_text(review.since), today=date_text(review.today))]
+    lines.append(period_adherence_text(review))
+    for activity in review.activities:
+        lines.append(f"{activity_text(activity, exercise_names)}:")
+        lines += [f"  - {shift_text(shift)}" for shift in activity.shifts]
+    return "\n".join([*lines, *pain_and_falls(review, exercise_names)])
+
+
+def period_adherence_text(review: Review) -> str:
+    done, days = adherence_text(review.adherence), (review.today - review.since).days + 1
+    return say("review.adherence", done=done, active=review.adherence.days_with_data, days=days)
+
+
+def pain_and_falls(review: Review, exercise_names: ExerciseNames | None = None) -> Iterator[str]:
+    if worst := review.worst_pain:
+        activity = _and_side(activity_name(worst, exercise_names or {}), worst.conditions.side)
+        yield say("review.pain", pain=worst.pain, activity=activity, day=date_text(worst.started_at.date()))
+    if review.stops_for_pain:
+        yield say("review.stops", count=review.stops_for_pain)
+    yield from [fall_text(fall) for fall in review.falls] or [say("review.no_falls")]
+
+
+def activity_text(activity: ActivityReview, exercise_names: ExerciseNames) -> str:
+    return say("review.activity", name=run_name(activity.latest, exercise_names), count=activity.results)
+
+
+def shift_text(shift: Shift) -> str:
+    label, after = figure_label(shift.figure.key), figure_text(shift.figure, shift.after)
+    if shift.before is None:
+        return say("review.first", figure=label, after=after)
+    word = shift.movement if shift.established else "unsure"
+    text = say(f"review.{word}", figure=label, before=figure_text(shift.figure, shift.before), after=after)
+    if shift.last_movement is TrendMovement.SAME:
+        return text
+    return say("review.but_last", change=text, last=figure_text(shift.figure, shift.last))
+
+
+def _fall_name(nearly: bool, hurt: bool) -> str:
+    return say(f"alert.{'near_fall' if nearly else 'fall'}{'_hurt' if hurt else ''}")
+
+
+def _and_side(name: str, side: Side | None) -> str:
+    """For a name that already stands in brackets."""
+    return f"{name}, {say(f'side.{side}').lower()}" if side else name
+
+
+def _figure(kind: str, key: str) -> Figure | None:
+    return MEASURES[kind].figure(key) if kind in MEASURES else None

@@ -1,0 +1,69 @@
+"""Numbers and dates as the user's locale writes them. Babel is slow to load, so it is loaded when needed."""
+
+import os
+from contextvars import ContextVar
+from datetime import date, datetime, time
+from functools import cache
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from babel import Locale
+
+_DEFAULT_LOCALE = "en_GB"
+# One server draws pages for browsers of several locales.
+_locale_name: ContextVar[str] = ContextVar("locale_name", default="")
+
+
+def use_locale(name: str) -> None:
+    _locale_name.set(name)
+
+
+def chosen_locale() -> str:
+    return _locale_name.get() or os.environ.get("LC_ALL") or os.environ.get("LANG") or _DEFAULT_LOCALE
+
+
+def number_text(value: float, decimals: int = 0) -> str:
+    from babel.numbers import format_decimal
+
+    return format_decimal(value, "#,##0" + ("." + "0" * decimals if decimals else ""), locale=_locale())
+
+
+def date_text(day: date) -> str:
+    from babel.dates import format_date
+
+    return format_date(day, "medium", locale=_locale())
+
+
+def month_name(day: date) -> str:
+    from babel.dates import format_date
+
+    return format_date(day, "LLL", locale=_locale())
+
+
+def time_text(clock: time) -> str:
+    from babel.dates import format_time
+
+    return _plain_spaces(format_time(clock, "short", locale=_locale()))
+
+
+def moment_text(moment: datetime) -> str:
+    """As the clock read where it happened."""
+    return _plain_spaces(f"{date_text(moment.date())}, {time_text(moment.time())}")
+
+
+def _plain_spaces(text: str) -> str:
+    return text.replace("\u202f", " ")  # the app's font lacks the narrow space
+
+
+def _locale() -> "Locale":
+    return _parsed_locale(chosen_locale())
+
+
+@cache
+def _parsed_locale(name: str) -> "Locale":
+    from babel import Locale, UnknownLocaleError
+
+    try:
+        return Locale.parse(name.partition(".")[0].replace("-", "_"))
+    except (ValueError, UnknownLocaleError):
+        return Locale.parse(_DEFAULT_LOCALE)

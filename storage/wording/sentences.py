@@ -1,0 +1,66 @@
+"""The catalogue of every sentence, read from `assets/wording`."""
+
+import string
+import tomllib
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from stepreach.engine.messages import Message
+from stepreach.storage.folders import ASSETS
+from stepreach.storage.wording.locales import chosen_locale, number_text
+
+
+def say(what: str | Message, /, **values: object) -> str:
+    """The sentence for a key. Where the key has the forms `one` and `other`, the value `count` chooses."""
+    if isinstance(what, Message):
+        # A stored or synced message may come from another release, whose keys and values differ.
+        try:
+            return say(what.key, **what.values)
+        except (KeyError, ValueError, TypeError):
+            return what.key
+    sentences = catalogue()
+    if what not in sentences and "count" in values:
+        what += ".one" if values["count"] == 1 else ".other"
+    return _LocalFormatter().vformat(sentences[what], (), values)
+
+
+def paragraphs(key: str) -> list[str]:
+    """A longer text, which the catalogue holds with a line to each paragraph."""
+    return say(key).strip().splitlines()
+
+
+def has_wording(key: str) -> bool:
+    return key in catalogue()
+
+
+def catalogue() -> dict[str, str]:
+    """In the user's language where there is a file for it, and in English for the rest."""
+    return _catalogue_in(chosen_locale()[:2].lower())
+
+
+@cache
+def _catalogue_in(language: str) -> dict[str, str]:
+    own: dict[str, str] = {}
+    if language.isalpha():
+        folder = ASSETS / "wording"
+        for file in (*folder.glob(f"{language}.toml"), *sorted(folder.glob(f"{language}/[!.]*.toml"))):
+            own.update(_flattened(tomllib.loads(file.read_text(encoding="utf-8"))))
+    return own if language == "en" else _catalogue_in("en") | own
+
+
+def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, entry in table.items():
+        if isinstance(entry, dict):
+            yield from _flattened(entry, f"{prefix}{key}.")
+        else:
+            yield prefix + key, entry
+
+
+class _LocalFormatter(string.Formatter):
+    """Writes `{speed:.2f}` with the locale's separators."""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, int | float) and format_spec.startswith(".") and format_spec.endswith("f"):
+            return number_text(value, int(format_spec[1:-1]))
+        return str(super().format_field(value, format_spec))

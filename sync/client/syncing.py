@@ -1,0 +1,229 @@
+"""The device's side of pairing and syncing. All but `status` wait for the network, so screens call them in a thread."""
+
+import platform
+import threading
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from typing import Any
+
+import httpx
+
+from stepreach.engine.messages import Message
+from stepreach.storage import clock
+from stepreach.storage.vault import Vault
+from stepreach.sync.client import owner
+from stepreach.sync.client.connection import (
+    ClinicConnection,
+    IndigestibleError,
+    RevokedError,
+    SyncError,
+    UnfinishedError,
+    encoded,
+)
+from stepreach.sync.client.outbox import EncodedRecord, Outbox, push_content
+from stepreach.sync.client.pairing import FORMER_CARE, PAIRING, Pairing
+from stepreach.sync.client.sharing import unshare_deleted
+from stepreach.sync.protocol import (
+    ANOTHERS_VAULT,
+    CLINIC_AUTHOR,
+    PAIRING_PATH,
+    PREVIEW_PATH,
+    SYNC_PATH,
+    Grant,
+    Owner,
+    Preview,
+    Reply,
+    clock_ahead,
+    is_a_time,
+)
+
+_LONGEST_CODE = 40
+_MOST_FRESH_STARTS = 3  # in one sync; a clinic that forgets for ever mustn't cost the patient's data allowance
+_MOST_IDLE_PAGES = 50  # replies in one sync that bring nothing which an earlier one hadn't
+
+
+@dataclass(frozen=True)
+class SyncStatus:
+    pairing: Pairing | None = None
+    waiting: int = 0
+    last_synced: datetime | None = None
+    refused: int = 0  # records that the clinic would not take; they stay on the device
+    problem: Message | None = None
+    revoked: bool = False
+    clock_ahead: timedelta = timedelta()  # this device's, of the clinic's, at the last sync
+
+
+@dataclass
+class SyncCounts:
+    sent: int = 0
+    fetched: int = 0
+    fresh_starts: int = 0
+
+
+class ClinicClient:
+    def __init__(self, vault: Vault, transport: httpx.BaseTransport | None = None) -> None:
+        self.vault, self._transport = vault, transport
+        self._syncing = threading.Lock()
+
+    def status(self) -> SyncStatus:
+        pairing, records = self.vault.settings.load(PAIRING), self.vault.records
+        if not pairing.token:
+            return SyncStatus()
+        refused, ahead = len(records.rejected()), timedelta(seconds=pairing.clock_ahead_s)
+        return SyncStatus(
+            pairing, records.waiting_count(), pairing.last_synced, refused, pairing.problem, pairing.revoked, ahead
+        )
+
+    def preview(self, address: str, code: str) -> Preview:
+        """Sends nothing but the code, and leaves it unused."""
+        with ClinicConnection(address, transport=self._transport) as connection:
+            return connection.post(PREVIEW_PATH, _offer(code), Preview)
+
+    def pair(self, address: str, code: str, *, same_person: bool = False) -> Pairing:
+        """The patient's consent. Everything stored so far then waits to be sent. It replaces any earlier pairing.
+
+        A code for another record than the vault's raises `OtherPatientError`, unless both are the `same_person`'s.
+        """
+        if not same_person and owner.is_anothers(self.vault, preview := self.preview(address, code)):
+            raise owner.refusal_of(self.vault, preview)
+        with ClinicConnection(address, transport=self._transport) as connection:
+            grant = connection.post(PAIRING_PATH, _offer(code, device_name=_kind_of_device()), Grant)
+        pairing = Pairing(
+            connection.address,
+            grant.token,
+            grant.clinic,
+            grant.patient_name,
+            patient_id=grant.patient_id,
+            same_person=same_person,
+        )
+        with self.vault.transaction():
+            if refused := not same_person and owner.is_anothers(self.vault, grant):
+                self.vault.settings.save(FORMER_CARE, replace(owner.owner_of(self.vault), in_doubt=True))
+                unwanted = pairing
+            else:
+                unwanted = self.vault.settings.load(PAIRING)
+                owner.belong_to(self.vault, grant)
+                self.vault.settings.save(PAIRING, pairing)
+                self.vault.records.resend_everything()
+        self._give_back_token(unwanted)
+        if refused:
+            raise owner.refusal_of(self.vault, grant)
+        return pairing
+
+    def unpair(self) -> bool:
+        """Holds at once, even without a network. False where the clinic could not be told."""
+        with self.vault.transaction():
+            pairing = self.vault.settings.load(PAIRING)
+            if pairing.token:
+                self.vault.settings.save(FORMER_CARE, owner.owner_of(self.vault))
+            self.vault.settings.clear(PAIRING)
+        return self._give_back_token(pairing)
+
+    def sync(self, *, retry_refused: bool = False) -> SyncCounts:
+        """Sends all that waits and fetches all that is new. What got through before a failure stays done."""
+        with self._syncing:
+            pairing = self.vault.settings.load(PAIRING)
+            if pairing.token and not pairing.patient_id:
+                pairing = owner.recheck_former_care(self.vault)
+            if not pairing.token:
+                raise SyncError("sync.not_paired")
+            try:
+                unshare_deleted(self.vault)
+                outbox = Outbox(self.vault, to_demo=pairing.clinic.demo, retry_refused=retry_refused)
+                with ClinicConnection(pairing.address, pairing.token, self._transport) as connection:
+                    counts = self._exchange(connection, pairing, outbox)
+            except SyncError as error:
+                revoked = isinstance(error, RevokedError) or pairing.revoked
+                current = self._remember(pairing, problem=error.message, revoked=revoked)
+                if current and error.message.key == ANOTHERS_VAULT:
+                    self.vault.settings.update(FORMER_CARE, disputed=True)
+                raise
+            self._remember(pairing, last_synced=clock.now(), problem=None, revoked=False)
+            return counts
+
+    def _exchange(self, connection: ClinicConnection, pairing: Pairing, outbox: Outbox) -> SyncCounts:
+        counts, cursor, idle_pages = SyncCounts(), pairing.cursor, 0
+        seen: set[tuple[str, int]] = set()
+        whose = Owner(
+            pairing.patient_id, pairing.same_person or bool(self.vault.settings.load(FORMER_CARE).earlier_ids)
+        )
+        # Fetching first spares a restored phone from sending what the clinic already has.
+        batch = outbox.next_batch() if cursor else []
+        while True:
+            sent_at = clock.now()
+            try:
+                reply = connection.post(SYNC_PATH, push_content(cursor, batch, sent_at, whose), Reply)
+            except (IndigestibleError, UnfinishedError) as error:
+                # Slowness is no fault of a record's, so the last one goes on waiting.
+                if not batch or (len(batch) == 1 and isinstance(error, UnfinishedError)):
+                    raise
+                outbox.split(batch)
+                batch = outbox.next_batch()
+                continue
+            with self.vault.transaction():
+                self._settle(pairing, batch, reply, counts)
+                self._check_clock(pairing, sent_at, reply.answered_at or connection.server_time)
+            versions = {(record.id, record.revision) for record in reply.records}
+            idle_pages += not batch and versions <= seen
+            seen |= versions
+            stuck = idle_pages > _MOST_IDLE_PAGES or (reply.more and reply.cursor == cursor)
+            if stuck or counts.fresh_starts > _MOST_FRESH_STARTS:
+                raise SyncError("sync.going_round")
+            cursor, batch = reply.cursor, [] if reply.more else outbox.next_batch()
+            # Only the cursor of a further request tells the clinic that its plan or message has arrived.
+            if not (batch or reply.more or any(record.author.startswith(CLINIC_AUTHOR) for record in reply.records)):
+                return counts
+
+    def _check_clock(self, pairing: Pairing, sent_at: datetime, clinic_time: datetime | None) -> None:
+        if clinic_time and is_a_time(clinic_time):
+            nearest = min(max(clinic_time, sent_at), clock.now())  # the clinic read its clock somewhere between
+            self._remember(pairing, clock_ahead_s=clock_ahead(nearest, clinic_time).total_seconds())
+
+    def _settle(self, pairing: Pairing, batch: list[EncodedRecord], reply: Reply, counts: SyncCounts) -> None:
+        """One commit: a record must never count as delivered under a cursor from before its delivery."""
+        records, refused = self.vault.records, {refusal.id for refusal in reply.refused}
+        with self.vault.transaction():
+            if not self._remember(pairing, cursor=reply.cursor, clinic=reply.clinic):
+                raise SyncError("sync.not_paired")
+            if reply.start_over:
+                records.resend_everything()
+                counts.fresh_starts += 1
+            for record in (each.record for each in batch):
+                # What another clinic wrote is rightly refused, and nothing for the patient to worry about.
+                if record.id in refused and not record.author.startswith(CLINIC_AUTHOR):
+                    records.reject(record)
+                else:
+                    records.acknowledge(record)
+            counts.sent += len(batch) - len(refused)
+            counts.fetched += sum(records.merge(record) for record in reply.records)
+            owner.reclaim(self.vault, reply.records)
+
+    def _remember(self, pairing: Pairing, **fields: Any) -> bool:
+        """False where the patient has unpaired, or paired anew, in the meantime."""
+        with self.vault.transaction():
+            stored = self.vault.settings.load(PAIRING)
+            if stored.token == pairing.token and (changed := replace(stored, **fields)) != stored:
+                self.vault.settings.save(PAIRING, changed)
+        return stored.token == pairing.token
+
+    def _give_back_token(self, pairing: Pairing) -> bool:
+        if not pairing.token:
+            return True
+        try:
+            with ClinicConnection(pairing.address, pairing.token, self._transport) as connection:
+                connection.delete(PAIRING_PATH)
+        except SyncError as error:
+            return isinstance(error, RevokedError)
+        return True
+
+
+def _offer(code: str, **others: str) -> bytes:
+    letters = "".join(filter(str.isalnum, code))
+    if not 0 < len(letters) <= _LONGEST_CODE:
+        raise SyncError("service.wrong_code")
+    return encoded({"code": letters, **others})
+
+
+def _kind_of_device() -> str:
+    """Enough for a clinician to tell a phone from a computer. A host name often holds its owner's."""
+    return {"Darwin": "Mac"}.get(platform.system(), platform.system())

@@ -1,0 +1,1 @@
+"""Who may do what: clinicians, devices, their sign-ins, and the audit log."""

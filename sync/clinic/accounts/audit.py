@@ -1,0 +1,82 @@
+"""The audit log: who read or changed what, and when. It holds ids alone."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum, auto
+
+from sqlalchemy import insert
+
+from stepreach.sync.clinic.database.store import Transaction
+from stepreach.sync.clinic.database.tables import audit
+
+# Actors that are neither a clinician nor a device.
+COMMAND_LINE = "command_line"
+VISITOR = "visitor"
+
+
+class Action(StrEnum):
+    """Each is `audit.action.<value>` in the catalogue."""
+
+    SIGN_IN = auto()
+    FAILED_SIGN_IN = auto()
+    SIGN_OUT = auto()
+    REFUSED = auto()
+    SET_PASSWORD = auto()
+    ADD_CLINICIAN = auto()
+    DISABLE_CLINICIAN = auto()
+    ENABLE_CLINICIAN = auto()
+    GRANT_ADMIN = auto()
+    WITHDRAW_ADMIN = auto()
+    RENAME_CLINIC = auto()
+    BACK_UP = auto()
+    READ_ASSIGNMENTS = auto()
+    ASSIGN = auto()
+    UNASSIGN = auto()
+    READ_AUDIT_LOG = auto()
+    ADD_PATIENT = auto()
+    EDIT_PATIENT = auto()
+    DISCHARGE = auto()
+    READMIT = auto()
+    ERASE = auto()
+    READ_CASELOAD = auto()
+    READ_PATIENT = auto()
+    READ_RESULT = auto()
+    READ_SHARED_FILES = auto()
+    EXPORT = auto()
+    ACKNOWLEDGE = auto()
+    SEND_PLAN = auto()
+    SEND_MESSAGE = auto()
+    SAVE_APPOINTMENT = auto()
+    SAVE_EXERCISE = auto()
+    SAVE_TEMPLATE = auto()
+    DELETE_TEMPLATE = auto()
+    NEW_CODE = auto()
+    READ_DEVICES = auto()
+    PREVIEW = auto()
+    PAIR = auto()
+    UNPAIR = auto()
+    REVOKE = auto()
+    PUSH = auto()
+    FETCH = auto()
+    MARK_IN_ERROR = auto()
+    UNMARK_IN_ERROR = auto()
+    CANCEL_APPOINTMENT = auto()
+
+
+@dataclass(frozen=True)
+class AuditEntry:
+    number: int
+    at: datetime
+    actor: str  # a name, or words for who it was
+    action: str
+    patient_id: str | None = None
+    patient: str = ""
+    subject: str = ""  # the clinician's name, or the id of the record, device or template, that was acted on
+    about: str = ""  # the subject in words, or the device that acted
+
+
+def note(
+    tx: Transaction, actor: str, action: Action, patient_id: str | None = None, subject: str | None = None
+) -> None:
+    entry = {"at": tx.now_s, "actor": actor, "action": action.value, "patient_id": patient_id, "subject": subject}
+    tx.db.execute(insert(audit), entry)

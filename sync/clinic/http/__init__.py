@@ -1,0 +1,1 @@
+"""The clinic as an HTTP server."""

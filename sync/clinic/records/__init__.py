@@ -1,0 +1,1 @@
+"""Patients' records: taking them in, reading them, and what clinicians add."""

@@ -1,0 +1,98 @@
+"""A device's side of the service: it sends what is waiting, and fetches what changed since its cursor."""
+
+import re
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from sqlalchemy import func, select
+
+from stepreach.storage.records import Record
+from stepreach.sync.clinic.accounts.access import DeviceVisit, as_device
+from stepreach.sync.clinic.accounts.attempts import REQUESTS_OF_A_DEVICE
+from stepreach.sync.clinic.accounts.audit import Action
+from stepreach.sync.clinic.callers import Caller
+from stepreach.sync.clinic.database.store import Subject
+from stepreach.sync.clinic.database.tables import audit
+from stepreach.sync.clinic.errors import ForbiddenError
+from stepreach.sync.clinic.records.contact import Ending, end_pairing, note_contact
+from stepreach.sync.clinic.records.intake import Intake
+from stepreach.sync.clinic.records.patient_records import Head, PatientRecords
+from stepreach.sync.clinic.records.provenance import is_anothers
+from stepreach.sync.clinic.records.status_row import StatusRow
+from stepreach.sync.protocol import UNSTATED, Owner, Reply, clock_ahead
+
+_CURSOR = re.compile(r"([0-9]{1,15})\.([0-9]{1,15})\.([0-9a-f]{0,32})")
+
+
+@dataclass(frozen=True)
+class Cursor:
+    """How far the device has fetched, and the latest change that it knows of.
+
+    The two differ while it is fetching in pages. Its own pushes lie beyond `position` then, and only `head`
+    can show that a restore has lost them.
+    """
+
+    position: int
+    head: Head
+
+    def __str__(self) -> str:
+        return f"{self.position}.{self.head.change}.{self.head.tag}"
+
+
+class Exchange(Subject):
+    def admit(self, who: Caller) -> None:
+        """Counts a request, before its body is read."""
+        with as_device(self._store, who) as visit:
+            device_id = visit.device_id
+        REQUESTS_OF_A_DEVICE.spend(self._store, device_id)
+
+    def exchange(
+        self, who: Caller, cursor: str, records: list[Record], sent_at: datetime | None = None, owner: Owner = UNSTATED
+    ) -> Reply:
+        """`sent_at` is the device's time. One that brings another patient's records is revoked."""
+        with as_device(self._store, who) as visit:
+            clinic = visit.clinic()
+            if mistaken := is_anothers(visit, owner, records):
+                end_pairing(visit, visit.patient_id, Ending.REVOKED, visit.device_id)
+                visit.note(Action.REFUSED)
+        if mistaken:
+            raise ForbiddenError("sync.anothers_vault")
+        intake = Intake(visit.key, visit.patient_id, records, clinic.demo)
+        with as_device(self._store, who) as visit:
+            stored = PatientRecords(visit, visit.patient_id)
+            position = _position(stored, cursor)
+            intake.weigh_against(stored)
+            if intake.winners:
+                stored.put(list(intake.winners.values()))
+                now = sent_at if sent_at and _was_set_back(visit, sent_at) else visit.now
+                StatusRow(replace(visit, now=now), visit.patient_id).update(intake.changes, clock_ahead(sent_at, now))
+                visit.note(Action.PUSH)
+            page, head = stored.changed_after(position or 0, but_not=intake.held), stored.head()
+            if page.records:
+                visit.note(Action.FETCH)
+            note_contact(visit, position or 0, _offset_min(sent_at))
+        reached = Cursor(page.position if page.more else head.change, head)
+        return Reply(str(reached), clinic, page.records, intake.refused, page.more, position is None, visit.now)
+
+
+def _was_set_back(visit: DeviceVisit, sent_at: datetime) -> bool:
+    """Whether the clinic's is the wrong clock: it reads before the audit log's entries, and the device's doesn't."""
+    if clock_ahead(sent_at, visit.now) <= timedelta():
+        return False
+    logged_s = visit.db.scalar(select(func.max(audit.c.at)).where(audit.c.patient_id == visit.patient_id)) or 0
+    return visit.now + timedelta(days=1) < visit.moment(logged_s) <= sent_at + timedelta(days=1)
+
+
+def _offset_min(moment: datetime | None) -> int | None:
+    offset = moment.utcoffset() if moment else None
+    return None if offset is None else offset // timedelta(minutes=1)
+
+
+def _position(stored: PatientRecords, cursor: str) -> int | None:
+    """None where this database never gave that cursor."""
+    if not cursor:
+        return 0
+    parts = _CURSOR.fullmatch(cursor)
+    if parts and int(parts[1]) <= int(parts[2]) and stored.had(Head(int(parts[2]), parts[3])):
+        return int(parts[1])
+    return None

@@ -1,0 +1,23 @@
+"""The clinic signs what clinicians write, in the record's author.
+
+A device can then hand back a plan that a restore has lost, and still can't forge one. And two revisions that got the
+same number on either side of a restore have different authors, so the same one wins everywhere.
+"""
+
+import hmac
+import json
+from dataclasses import replace
+
+from stepreach.storage.records import Record
+from stepreach.sync.clinic.records.patient_records import PatientRecords
+from stepreach.sync.protocol import CLINIC_AUTHOR
+
+
+def signed(shelf: PatientRecords, record: Record) -> Record:
+    content = [shelf.patient_id, record.id, record.type, record.revision, record.deleted, record.body]
+    signature = shelf.tx.key.digest("record", json.dumps(content, sort_keys=True))
+    return replace(record, author=CLINIC_AUTHOR + signature[:32])
+
+
+def is_signed(shelf: PatientRecords, record: Record) -> bool:
+    return hmac.compare_digest(record.author, signed(shelf, record).author)

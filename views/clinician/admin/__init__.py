@@ -1,0 +1,1 @@
+"""Administration: staff, who may see each patient, and the audit log."""

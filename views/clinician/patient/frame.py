@@ -1,0 +1,56 @@
+"""What stands at the top of each of a patient's pages."""
+
+import flet as ft
+
+from stepreach.engine.care.alerts import AlertKind
+from stepreach.storage.export.subject import Subject
+from stepreach.storage.wording import say
+from stepreach.sync.clinic.people import PatientDetails
+from stepreach.sync.clinic.records.reading import PatientFile
+from stepreach.views.clinician.parts import tabs
+from stepreach.views.clinician.patient.identity import identity_line
+from stepreach.views.clinician.session import ClinicianSession, patient_route
+from stepreach.views.clinician.unsent.drafts import unsent_lines
+from stepreach.views.widgets.panels import Parts, caution, remark, stack
+from stepreach.views.widgets.screen import Screen
+from stepreach.views.widgets.text import paragraph
+
+_TABS = ("results", "exercises", "plan", "messages", "appointments", "devices", "record")
+
+
+def load_patient_file(session: ClinicianSession, patient_id: str) -> PatientFile:
+    return session.clinic.reading.patient_file(session.who, patient_id, session.zone)
+
+
+def patient_screen(session: ClinicianSession, patient_file: PatientFile, body: Parts) -> ft.Control:
+    patient, details = patient_file.patient, patient_file.patient.details
+    labels = {patient_route(patient.id): say("clinician.tab.overview")}
+    labels |= {patient_route(patient.id, tab): say(f"clinician.tab.{tab}") for tab in _TABS}
+    if unread := sum(alert.kind is AlertKind.MESSAGE for alert in patient_file.standing.alerts):
+        labels[patient_route(patient.id, "messages")] = say("clinician.tab.messages_unread", count=unread)
+    goal = say("clinician.details.goal_is", goal=details.goal) if details.goal else ""
+    about = " · ".join(filter(None, (diagnosis_text(details), goal)))
+    head = [
+        identity_line(session, patient),
+        paragraph(about, colour=ft.Colors.ON_SURFACE_VARIANT) if about else None,
+        precautions(details),
+        remark(say("clinician.record.is_discharged")) if patient.discharged else None,
+        caution(say("clinician.damaged", count=patient_file.damaged)) if patient_file.damaged else None,
+    ]
+    return Screen(
+        details.name, [stack(head, gap_dp=8), tabs(labels), *unsent_lines(session, patient.id), *body], wide=True
+    )
+
+
+def precautions(details: PatientDetails) -> ft.Control | None:
+    return caution(say("clinician.details.precautions_are", text=details.precautions)) if details.precautions else None
+
+
+def diagnosis_text(details: PatientDetails) -> str:
+    side = say(f"clinician.details.affected.{details.side}") if details.side else ""
+    return " · ".join(filter(None, (details.diagnosis, side)))
+
+
+def subject_of(session: ClinicianSession, patient_file: PatientFile) -> Subject:
+    names = {exercise.id: exercise.name for exercise in patient_file.exercises}
+    return Subject(patient_file.patient.details.name, names, session.demo, for_clinician=True)

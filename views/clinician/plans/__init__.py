@@ -1,0 +1,1 @@
+"""A patient's plan: the one in force, and writing the next."""

@@ -1,0 +1,1 @@
+"""What a clinician has typed and not yet sent."""

@@ -1,0 +1,1 @@
+"""Each measure's screens, result and command."""

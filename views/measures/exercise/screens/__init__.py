@@ -1,0 +1,23 @@
+"""Prescribed exercises: teaching them in the clinic, and doing them at home."""
+
+import flet as ft
+
+from stepreach.engine.exercise.measure import EXERCISE
+from stepreach.views.measures.exercise.screens.at_home import DoExercise
+from stepreach.views.measures.exercise.screens.listing import DayByDay, Exercises
+from stepreach.views.measures.exercise.screens.stored import LIST
+from stepreach.views.measures.exercise.screens.teaching import Teach, TeachAgain
+from stepreach.views.measures.exercise.screens.therapist import ForTheTherapist
+from stepreach.views.patient.section import Link, Section
+
+SECTION = Section(
+    routes={
+        LIST: Exercises,
+        f"{LIST}/teach": Teach,
+        f"{LIST}/:exercise_id": DoExercise,
+        f"{LIST}/:exercise_id/days": DayByDay,
+        f"{LIST}/:exercise_id/therapist": ForTheTherapist,
+        f"{LIST}/:exercise_id/teach": TeachAgain,
+    },
+    activities={EXERCISE.kind: Link("kind.exercise", ft.Icons.FITNESS_CENTER, LIST)},
+)

@@ -1,0 +1,67 @@
+"""A second round from the result's screen, for whoever let the test's own short offer pass."""
+
+import flet as ft
+
+from stepreach.engine.result import Origin, Result
+from stepreach.engine.workspace.measure import WorkspaceDetails
+from stepreach.storage.clock import today
+from stepreach.storage.wording import say
+from stepreach.storage.workspace_wording import set_up_text
+from stepreach.views.components import component
+from stepreach.views.measures.workspace.screens.choices import stored_calibration
+from stepreach.views.measures.workspace.screens.reaching import reach_activity
+from stepreach.views.patient.running.guided_run import GuidedRun
+from stepreach.views.patient.state import PatientApp
+from stepreach.views.widgets.buttons import button, main_button
+from stepreach.views.widgets.loading import empty, use_loaded
+from stepreach.views.widgets.panels import picture, remark, stack
+from stepreach.views.widgets.screen import Screen
+from stepreach.views.widgets.text import headline, paragraph
+
+SECOND_ROUND = "/reach/:result_id/second-round"
+
+
+@component
+def SecondRoundOffer(app: PatientApp, result: Result) -> ft.Control:
+    if not (_can_be_added_to(result) and app.prescription.allows(result.kind)):
+        return stack([])
+    return button(
+        say("workspace.run.another_round"),
+        ft.Icons.REPEAT,
+        lambda: app.shell.go(SECOND_ROUND.replace(":result_id", result.id)),
+    )
+
+
+@component
+def SecondRound(app: PatientApp, result_id: str) -> ft.Control:
+    loaded = use_loaded(lambda: (app.vault.results.get(result_id), stored_calibration(app)))
+    running, set_running = ft.use_state(False)
+    first, calibration = loaded.value or (None, None)
+    title, side = say("workspace.second_round.title"), first.conditions.side if first else None
+    if not (first and side and _can_be_added_to(first)):
+        return Screen(
+            title, loaded.parts(lambda _: [empty(ft.Icons.BLOCK, say("workspace.second_round.none"))]), key="none"
+        )
+    if running:
+        activity = reach_activity(app, first.conditions, 1, calibration, first.plan_item_id, first)
+        return GuidedRun(app, activity, lambda: set_running(False), key="run")
+    sentence = say(f"workspace.second_round.{side}")
+    body = [
+        picture("reach_seat", say("workspace.step.seat.sentence")),
+        headline(sentence),
+        paragraph(say("workspace.second_round.more"), centred=True),
+        remark(set_up_text(first.conditions.setup), ft.Icons.CHAIR_ALT) if first.conditions.setup else None,
+    ]
+    start = main_button(say("common.start"), ft.Icons.PLAY_ARROW, lambda: set_running(True))
+    return Screen(title, body, [start], help_key="workspace.help", key="ready")
+
+
+def _can_be_added_to(result: Result) -> bool:
+    """A round on another day would blur the very change that the test is for, and nobody in pain is asked for one."""
+    return (
+        isinstance(result.details, WorkspaceDetails)
+        and result.origin is Origin.SENSOR
+        and not result.stopped_for_pain
+        and result.started_at.date() == today()
+        and all(reach.round == 1 for reach in result.details.reaches)
+    )

@@ -1,0 +1,1 @@
+"""Opening a recording from a file, whatever it holds."""

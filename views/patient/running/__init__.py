@@ -1,0 +1,1 @@
+"""A guided test while it runs, whatever it measures."""

@@ -1,0 +1,1 @@
+"""The settings, and the screens under them that belong to no section."""

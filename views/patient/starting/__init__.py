@@ -1,0 +1,1 @@
+"""Before the home screen: the first start, the lock, and unlocking."""
