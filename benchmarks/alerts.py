@@ -8,7 +8,8 @@ from random import Random
 from benchmarks.timing import Reading
 from stepreach.engine.care.alerts import Alert, open_alerts
 from stepreach.engine.care.ledger import Ledger
-from stepreach.engine.figures import Better, Figure, Measure
+from stepreach.engine.declaration import Measure
+from stepreach.engine.figures import Better, Figure
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Origin, Result
 

@@ -1,4 +1,4 @@
-"""How a measure declares its figures. `measures.py` gathers the declarations into one table."""
+"""A figure: one number that a measure gives, with its unit and its noise."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -38,26 +38,3 @@ class Figure:
 
     def uncertainty(self, figures: Values) -> float | None:
         return figures.get(self.uncertainty_key) if self.uncertainty_key else None
-
-
-@dataclass(frozen=True)
-class Measure:
-    kind: str  # its name is `kind.<kind>` in the catalogue
-    figures: tuple[Figure, ...]  # the headline first
-    details_type: type | None = None
-
-    @property
-    def headline(self) -> Figure:
-        return self.figures[0]
-
-    def headline_of(self, figures: Mapping[str, float | None]) -> Figure:
-        """A result that has no such figure at all leads with the first that it has."""
-        return next((figure for figure in self.figures if figure.key in figures), self.headline)
-
-    def figure(self, key: str) -> Figure | None:
-        return next((figure for figure in self.figures if figure.key == key), None)
-
-    def why_withheld(self, figures: Values) -> list[Message]:
-        """Each reason once."""
-        measured = (figure for figure in self.figures if figures.get(figure.key) is not None)
-        return list({reason.key: reason for figure in measured if (reason := figure.withheld(figures))}.values())

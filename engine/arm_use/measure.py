@@ -1,9 +1,10 @@
-"""The rows that arm use adds to the figures table, and the details that go with them."""
+"""The figures of arm use, and the details of its result."""
 
 from dataclasses import dataclass
 
-from stepreach.engine.figures import Better, Figure, Measure
+from stepreach.engine.figures import Better, Figure
 
+KIND = "arm_use"
 # Less of a day than this says little about the whole of it. Studies ask for 8 to 10 hours.
 ENOUGH_WORN_S = 8 * 3600.0
 DEFAULT_GOAL_MIN = 60.0
@@ -67,24 +68,20 @@ class ArmUseDetails:
 
 # The noise is a judgement of how much one person's days differ. Figures that grow with the hours worn are judged
 # by the minutes of use alone, so that one quiet week raises one alert.
-ARM_USE = Measure(
-    "arm_use",
-    (
-        Figure("use_min", "min", Better.HIGHER, noise=30, decimals=0),
-        # A shorter period has fewer minutes, which is no decline.
-        Figure("period_use_min", "min", Better.NEITHER, noise=5, decimals=0),
-        Figure("use_ratio_percent", "%", Better.HIGHER, noise=10, decimals=0),
-        Figure("both_arms_min", "min", Better.NEITHER, noise=30, decimals=0),
-        Figure("use_of_worn_percent", "%", Better.NEITHER, noise=5, decimals=0),
-        Figure("arm_movements", "{count}", Better.NEITHER, noise=300, decimals=0),
-        Figure("elbow_movements", "{count}", Better.NEITHER, noise=300, decimals=0),
-        Figure("shoulder_movements", "{count}", Better.NEITHER, noise=300, decimals=0),
-        Figure("elbow_travel_m", "m", Better.NEITHER, noise=100, decimals=1),
-        Figure("shoulder_travel_m", "m", Better.NEITHER, noise=100, decimals=1),
-        Figure("elbow_effort_n_m", "N.m", Better.NEITHER, noise=800, decimals=0),
-        Figure("shoulder_effort_n_m", "N.m", Better.NEITHER, noise=2000, decimals=0),
-        Figure("tremor_min", "min", Better.NEITHER, noise=20, decimals=0),
-        Figure("worn_h", "h", Better.NEITHER, noise=1, decimals=1),
-    ),
-    ArmUseDetails,
+FIGURES = (
+    Figure("use_min", "min", Better.HIGHER, noise=30, decimals=0),
+    # A shorter period has fewer minutes, which is no decline.
+    Figure("period_use_min", "min", Better.NEITHER, noise=5, decimals=0),
+    Figure("use_ratio_percent", "%", Better.HIGHER, noise=10, decimals=0),
+    Figure("both_arms_min", "min", Better.NEITHER, noise=30, decimals=0),
+    Figure("use_of_worn_percent", "%", Better.NEITHER, noise=5, decimals=0),
+    Figure("arm_movements", "{count}", Better.NEITHER, noise=300, decimals=0),
+    Figure("elbow_movements", "{count}", Better.NEITHER, noise=300, decimals=0),
+    Figure("shoulder_movements", "{count}", Better.NEITHER, noise=300, decimals=0),
+    Figure("elbow_travel_m", "m", Better.NEITHER, noise=100, decimals=1),
+    Figure("shoulder_travel_m", "m", Better.NEITHER, noise=100, decimals=1),
+    Figure("elbow_effort_n_m", "N.m", Better.NEITHER, noise=800, decimals=0),
+    Figure("shoulder_effort_n_m", "N.m", Better.NEITHER, noise=2000, decimals=0),
+    Figure("tremor_min", "min", Better.NEITHER, noise=20, decimals=0),
+    Figure("worn_h", "h", Better.NEITHER, noise=1, decimals=1),
 )

@@ -12,9 +12,9 @@ from stepreach.engine.arm_use.days.pieces import pieces_of
 from stepreach.engine.arm_use.figures import stored_figures
 from stepreach.engine.arm_use.log import ArmLog, overlap
 from stepreach.engine.arm_use.measure import (
-    ARM_USE,
     DEFAULT_GOAL_MIN,
     ENOUGH_WORN_S,
+    KIND,
     ArmUseDetails,
     BothArms,
     JointActivity,
@@ -127,7 +127,7 @@ def measurement_of(details: ArmUseDetails, duration_s: float, warnings: tuple[Me
     slots = [slot for slot in details.timeline if slot.start_s + slot.length_s > 0]
     minutes = tuple(round(slot.use_s / 60, 2) if slot.worn_s else None for slot in slots)
     series = Series("use_min", "min", tuple(max(slot.start_s, 0.0) for slot in slots), minutes)
-    return Measurement(ARM_USE.kind, duration_s, stored_figures(details), details, (series,), warnings)
+    return Measurement(KIND, duration_s, stored_figures(details), details, (series,), warnings)
 
 
 def _measurement(log: ArmLog, details: ArmUseDetails, span: Span, other: ArmLog | None = None) -> Measurement:

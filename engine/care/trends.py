@@ -12,7 +12,7 @@ from statistics import median
 
 from stepreach.engine.care.decline import Drop, drop_in, steady_count
 from stepreach.engine.figures import Better, Figure
-from stepreach.engine.gait.measure import COMMUNITY_WALK, WALK
+from stepreach.engine.gait.declaration import COMMUNITY_WALK, WALK
 from stepreach.engine.result import Conditions, Result
 
 _ROUNDING = 1e-9  # 0.90 - 0.87 is a hair over 0.03

@@ -9,7 +9,7 @@ from stepreach.engine.care.exercises.model import Channel, Exercise
 from stepreach.engine.exercise.judging.judge import Judge
 from stepreach.engine.exercise.judging.track import GAP_S
 from stepreach.engine.exercise.measure import (
-    EXERCISE,
+    KIND,
     RANGE,
     REPETITION_TIME,
     REPETITIONS,
@@ -72,4 +72,4 @@ def summed_up(
     values = tuple(each.range_deg if ranges_deg else each.time_s for each in listed)
     series = Series(figure.key, figure.unit, tuple(each.end_s for each in listed), values)
     details = ExerciseDetails(exercise.name, exercise.limits, exercise.model.patterns[0].range_deg, listed, planned)
-    return Measurement(EXERCISE.kind, duration_s, figures, details, (series,) if listed else (), tuple(warnings))
+    return Measurement(KIND, duration_s, figures, details, (series,) if listed else (), tuple(warnings))

@@ -1,10 +1,12 @@
-"""The rows that exercise adds to the figures table, and the details of its result."""
+"""An exercise's figures, and the details of its result."""
 
 from dataclasses import dataclass
 
 from stepreach.engine.care.exercises.model import Limits
 from stepreach.engine.exercise.judging.verdicts import Fault, Verdict
-from stepreach.engine.figures import Better, Figure, Measure
+from stepreach.engine.figures import Better, Figure
+
+KIND = "exercise"
 
 
 @dataclass(frozen=True)
@@ -42,4 +44,4 @@ REPETITIONS = Figure("repetitions", "{count}", Better.NEITHER, noise=2, decimals
 RANGE = Figure("range_deg", "deg", Better.HIGHER, noise=10, decimals=0)
 REPETITION_TIME = Figure("repetition_time_s", "s", Better.NEITHER, noise=0.5, decimals=1)
 
-EXERCISE = Measure("exercise", (*SHARES.values(), REPETITIONS, RANGE, REPETITION_TIME), ExerciseDetails)
+FIGURES = (*SHARES.values(), REPETITIONS, RANGE, REPETITION_TIME)

@@ -1,10 +1,12 @@
-"""The rows that walking adds to the figures table, and the details of a walk's result."""
+"""A walk's figures, and the details of its result."""
 
 from dataclasses import dataclass
 
-from stepreach.engine.figures import Better, Figure, Measure, Values
+from stepreach.engine.figures import Better, Figure, Values
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Side
+
+WALK_KIND, COMMUNITY_KIND = "walk", "community_walk"
 
 LIMP_UNDER = 0.9
 TOO_WIDE = Message("walk.too_wide")
@@ -51,7 +53,7 @@ SYMMETRY = Figure(
 )
 USUAL_SYMMETRY = Figure("usual_symmetry", "1", Better.NEITHER, noise=0.045, decimals=2, withheld=_if_too_wide)
 
-_FIGURES = (
+FIGURES = (
     SYMMETRY,
     Figure("symmetry_uncertainty", "1", Better.NEITHER, noise=0.02, decimals=2),
     Figure("speed_m_s", "m/s", Better.HIGHER, noise=0.12, decimals=2, redefined_in=(2,)),
@@ -88,7 +90,3 @@ class WalkDetails:
     episodes: tuple[Episode, ...] = ()
     episode_count: int = 0  # more than `episodes` holds, after a very long walk
     slower_side_changed: bool = False  # it limped on one leg and then on the other, so it has no one longer step
-
-
-WALK = Measure("walk", _FIGURES, WalkDetails)
-COMMUNITY_WALK = Measure("community_walk", _FIGURES, WalkDetails)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stepreach.engine.gait.measure import COMMUNITY_WALK, WALK
+from stepreach.engine.gait.measure import COMMUNITY_KIND, WALK_KIND
 from stepreach.engine.result import Side
 
 DEFAULT_THRESHOLD = 0.9
@@ -25,7 +25,7 @@ class WalkSettings:
 
     @property
     def kind(self) -> str:
-        return (COMMUNITY_WALK if self.community else WALK).kind
+        return COMMUNITY_KIND if self.community else WALK_KIND
 
     @property
     def gives_feedback(self) -> bool:

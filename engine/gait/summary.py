@@ -1,6 +1,6 @@
 """A walk's sums, put as the figures, advice and warnings of its result."""
 
-from stepreach.engine.gait.measure import WALK, WalkDetails
+from stepreach.engine.gait.measure import FIGURES, WalkDetails
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.steps.doubts import LOWEST_TIMING_RATE_HZ, SLOW_STRIDE_S, Doubt
 from stepreach.engine.gait.steps.speed import distance_m
@@ -18,7 +18,7 @@ _COARSE_RATE_HZ = 40
 
 
 def summarise(tally: StepTally, trace: Trace | None, duration_s: float, settings: WalkSettings) -> Measurement:
-    figures: dict[str, float | None] = dict.fromkeys(figure.key for figure in WALK.figures)
+    figures: dict[str, float | None] = dict.fromkeys(figure.key for figure in FIGURES)
     figures |= _pace(tally, settings.height_m) | _evenness(tally, trace)
     figures = {key: None if value is None else round(float(value), 4) for key, value in figures.items()}
     details = WalkDetails(

@@ -119,8 +119,10 @@ MODULES: dict[str, str] = {
 
 # A name that was renamed, or went to another module than the rest of its own.
 NAMES: dict[str, str] = {
+    "engine.arm_use.measure:ARM_USE": "engine.arm_use.declaration:ARM_USE",
     "engine.care.trends:Movement": "engine.care.trends:TrendMovement",
     "engine.care.trends:STEADY_COUNT": "engine.care.decline:STEADY_COUNT",
+    "engine.exercise.measure:EXERCISE": "engine.exercise.declaration:EXERCISE",
     "engine.exercise.measure:STOPPED_FOR_PAIN": "engine.result:STOPPED_FOR_PAIN",
     "engine.exercise.track:ACC": "engine.care.exercises.columns:ACC",
     "engine.exercise.track:ANGLE": "engine.care.exercises.columns:ANGLE",
@@ -128,12 +130,16 @@ NAMES: dict[str, str] = {
     "engine.exercise.track:FINE_ANGLE": "engine.care.exercises.columns:FINE_ANGLE",
     "engine.exercise.track:LIFT": "engine.care.exercises.columns:LIFT",
     "engine.exercise.track:TIME": "engine.care.exercises.columns:TIME",
+    "engine.figures:Measure": "engine.declaration:Measure",
     "engine.gait.bouts:Doubt": "engine.gait.steps.doubts:Doubt",
     "engine.gait.bouts:LOWEST_TIMING_RATE_HZ": "engine.gait.steps.doubts:LOWEST_TIMING_RATE_HZ",
     "engine.gait.bouts:Run": "engine.gait.steps.bouts:StepChain",
     "engine.gait.bouts:SLOW_STRIDE_S": "engine.gait.steps.doubts:SLOW_STRIDE_S",
     "engine.gait.bouts:walking_trunk": "engine.gait.finding.stretches:walking_trunk",
+    "engine.gait.measure:COMMUNITY_WALK": "engine.gait.declaration:COMMUNITY_WALK",
+    "engine.gait.measure:WALK": "engine.gait.declaration:WALK",
     "engine.gait.tally:Tally": "engine.gait.tally:StepTally",
+    "engine.workspace.measure:WORKSPACE": "engine.workspace.declaration:WORKSPACE",
     "storage.export.parcel:Parcel": "storage.export.result_export:ResultExport",
     "storage.export.tables:Cell": "storage.export.spreadsheet:Cell",
     "storage.export.tables:locale_has_decimal_comma": "storage.export.spreadsheet:locale_has_decimal_comma",

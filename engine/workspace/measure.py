@@ -1,12 +1,14 @@
-"""What a reach test keeps, and the rows that it adds to the figures table."""
+"""A reach test's figures, and the details of its result."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from stepreach.engine.figures import Better, Figure, Measure
+from stepreach.engine.figures import Better, Figure
 from stepreach.engine.workspace.protocol import NINE_REACHES, Point
+
+KIND = "workspace"
 
 
 class Fault(StrEnum):
@@ -62,15 +64,11 @@ class WorkspaceDetails:
 
 
 # The noise is what 2 cm on every reach makes of a mean reach of 40 cm. No study of repeat tests backs it yet.
-WORKSPACE = Measure(
-    "workspace",
-    (
-        Figure("volume_l", "L", Better.HIGHER, noise=10, decimals=0),
-        Figure("area_xy_m2", "m2", Better.HIGHER, noise=0.025, decimals=2),
-        Figure("area_yz_m2", "m2", Better.HIGHER, noise=0.025, decimals=2),
-        Figure("area_xz_m2", "m2", Better.HIGHER, noise=0.025, decimals=2),
-        Figure("mean_reach_cm", "cm", Better.HIGHER, noise=2, decimals=0),
-        Figure("hull_volume_l", "L", Better.HIGHER, noise=10, decimals=0),
-    ),
-    WorkspaceDetails,
+FIGURES = (
+    Figure("volume_l", "L", Better.HIGHER, noise=10, decimals=0),
+    Figure("area_xy_m2", "m2", Better.HIGHER, noise=0.025, decimals=2),
+    Figure("area_yz_m2", "m2", Better.HIGHER, noise=0.025, decimals=2),
+    Figure("area_xz_m2", "m2", Better.HIGHER, noise=0.025, decimals=2),
+    Figure("mean_reach_cm", "cm", Better.HIGHER, noise=2, decimals=0),
+    Figure("hull_volume_l", "L", Better.HIGHER, noise=10, decimals=0),
 )

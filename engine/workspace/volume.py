@@ -8,7 +8,7 @@ import numpy as np
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Measurement, Result
 from stepreach.engine.samples import Floats
-from stepreach.engine.workspace.measure import WORKSPACE, Reach, WorkspaceDetails, Zero
+from stepreach.engine.workspace.measure import KIND, Reach, WorkspaceDetails, Zero
 from stepreach.engine.workspace.protocol import PROTOCOLS, Point, Protocol
 from stepreach.engine.workspace.rotations import UP, turns
 
@@ -41,7 +41,7 @@ def extents(details: WorkspaceDetails) -> dict[int, Extent]:
 
 
 def summarised(details: WorkspaceDetails, duration_s: float) -> Measurement:
-    return Measurement(WORKSPACE.kind, duration_s, _figures(details), details, warnings=_warnings(details))
+    return Measurement(KIND, duration_s, _figures(details), details, warnings=_warnings(details))
 
 
 def with_left_out(result: Result, index: int, left_out: bool) -> Result:

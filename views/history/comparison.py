@@ -6,7 +6,8 @@ from datetime import date
 import flet as ft
 
 from stepreach.engine.care.trends import day_value, movement
-from stepreach.engine.figures import Figure, Measure
+from stepreach.engine.declaration import Measure
+from stepreach.engine.figures import Figure
 from stepreach.engine.result import Result
 from stepreach.storage.wording import date_text, figure_label, figure_text, say
 from stepreach.views.components import component

@@ -6,7 +6,8 @@ from datetime import date
 
 import flet as ft
 
-from stepreach.engine.arm_use.measure import ARM_USE, PERIOD
+from stepreach.engine.arm_use.declaration import ARM_USE
+from stepreach.engine.arm_use.measure import PERIOD
 from stepreach.engine.care.profile import AIDS
 from stepreach.engine.result import Conditions, Result, Side
 from stepreach.engine.workspace.seating import Seating

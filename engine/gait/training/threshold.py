@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 from statistics import median
 
 from stepreach.engine.care.profile import Fall
-from stepreach.engine.gait.measure import COMMUNITY_WALK, USUAL_SYMMETRY, WALK
+from stepreach.engine.gait.measure import COMMUNITY_KIND, USUAL_SYMMETRY, WALK_KIND
 from stepreach.engine.gait.settings import DEFAULT_THRESHOLD
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Origin, Result
@@ -108,7 +108,7 @@ def community_threshold(results: Iterable[Result], falls: Iterable[Fall] = ()) -
 def explained_community_threshold(results: Iterable[Result], falls: Iterable[Fall] = ()) -> Threshold:
     """A little under the patient's usual walking. Like the training threshold, it waits after a fall or pain."""
     results = list(results)
-    walks, cautions = _measured(results, (WALK.kind, COMMUNITY_WALK.kind)), _Cautions(results, falls)
+    walks, cautions = _measured(results, (WALK_KIND, COMMUNITY_KIND)), _Cautions(results, falls)
     threshold = _explained("community_default", _allowed(DEFAULT_THRESHOLD - _COMMUNITY_MARGIN))
     for index, walk in enumerate(walks):
         level = _allowed(min(_usual_level(walks, index), HIGHEST_THRESHOLD) - _COMMUNITY_MARGIN)
@@ -205,7 +205,7 @@ def _measured(results: Iterable[Result], kinds: Sequence[str]) -> list[Result]:
 
 def _since_baseline(results: Iterable[Result]) -> list[Result]:
     """Where the baseline was deleted, the cued walks after it stand in. One alone is too little to go on."""
-    walks = _measured(results, (WALK.kind,))
+    walks = _measured(results, (WALK_KIND,))
     cued = [walk.conditions.cues for walk in walks[:2]]
     return walks[1:] if cued in ([True], [True, False]) else walks
 

@@ -1,10 +1,10 @@
 """What a result's screen shows beyond its figures, for the CSV and the report."""
 
-from stepreach.engine.arm_use.measure import ARM_USE
-from stepreach.engine.exercise.measure import EXERCISE
-from stepreach.engine.gait.measure import COMMUNITY_WALK, WALK
+from stepreach.engine.arm_use.declaration import ARM_USE
+from stepreach.engine.exercise.declaration import EXERCISE
+from stepreach.engine.gait.declaration import COMMUNITY_WALK, WALK
 from stepreach.engine.result import Result
-from stepreach.engine.workspace.measure import WORKSPACE
+from stepreach.engine.workspace.declaration import WORKSPACE
 from stepreach.storage.export.particulars import arm_use, exercise, walk, workspace
 from stepreach.storage.export.particulars.shapes import Cells, Listing, Moment, Particulars
 

@@ -2,7 +2,8 @@
 
 from bisect import bisect_left
 
-from stepreach.engine.gait.measure import SYMMETRY, WALK, WalkDetails
+from stepreach.engine.gait.declaration import WALK
+from stepreach.engine.gait.measure import SYMMETRY, WalkDetails
 from stepreach.engine.gait.training.verdict import Verdict, has_telling_graph, walk_verdict
 from stepreach.engine.result import Result, Side
 from stepreach.storage.export.particulars.shapes import Cells, Listing, Moment

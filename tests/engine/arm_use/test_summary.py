@@ -3,9 +3,9 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from stepreach.engine.arm_use.declaration import ARM_USE
 from stepreach.engine.arm_use.figures import is_part_day
 from stepreach.engine.arm_use.log import ArmLog
-from stepreach.engine.arm_use.measure import ARM_USE
 from stepreach.engine.arm_use.movements.counting import Movement
 from stepreach.engine.arm_use.summary import days_of, period_of, totals
 from stepreach.engine.care.alerts import recorded_alerts

@@ -13,7 +13,8 @@ from stepreach.engine.care.review import review_since
 from stepreach.engine.care.selection import Order, Selection
 from stepreach.engine.care.status import status_of
 from stepreach.engine.care.trends import trend_of
-from stepreach.engine.gait.measure import SYMMETRY, WALK, WalkDetails, too_wide
+from stepreach.engine.gait.declaration import WALK
+from stepreach.engine.gait.measure import SYMMETRY, WalkDetails, too_wide
 from stepreach.storage.export.fhir import fhir_bundle
 from stepreach.storage.export.report import report_html
 from stepreach.storage.export.subject import Subject

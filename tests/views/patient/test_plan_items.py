@@ -7,7 +7,7 @@ import pytest
 
 from stepreach.engine import gait
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
-from stepreach.engine.exercise.measure import EXERCISE
+from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.exercise.simulate.exerciser import taught_exercise
 from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import UNDATED, Conditions, Occasion, Origin, Result, Side

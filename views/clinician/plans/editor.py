@@ -17,7 +17,7 @@ from stepreach.engine.care.plans import (
     latest_plan,
     template_of,
 )
-from stepreach.engine.exercise.measure import EXERCISE
+from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.measures import MEASURES
 from stepreach.storage.wording import date_text, kind_name, say
 from stepreach.storage.wording.care import item_title

@@ -5,7 +5,7 @@ from typing import Any
 
 from stepreach.engine.care.profile import HEIGHT_RANGE_M
 from stepreach.engine.gait import Analysis, analyse
-from stepreach.engine.gait.measure import WALK
+from stepreach.engine.gait.declaration import WALK
 from stepreach.engine.gait.settings import DEFAULT_THRESHOLD
 from stepreach.engine.result import Conditions, Side
 from stepreach.storage.readers import Recording

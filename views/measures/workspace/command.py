@@ -7,7 +7,8 @@ from typing import Any
 from stepreach.engine.messages import StepreachError, UnreadableError
 from stepreach.engine.result import Conditions, Measurement, Side
 from stepreach.engine.workspace.analysis import analyse
-from stepreach.engine.workspace.measure import WORKSPACE, Reach
+from stepreach.engine.workspace.declaration import WORKSPACE
+from stepreach.engine.workspace.measure import Reach
 from stepreach.engine.workspace.protocol import NINE_REACHES
 from stepreach.engine.workspace.tracking.calibration import calibrate
 from stepreach.engine.workspace.tracking.device import Calibration

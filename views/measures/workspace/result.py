@@ -8,7 +8,8 @@ import flet as ft
 
 from stepreach.engine.care.trends import movement
 from stepreach.engine.result import Result
-from stepreach.engine.workspace.measure import WORKSPACE, Reach, WorkspaceDetails
+from stepreach.engine.workspace.declaration import WORKSPACE
+from stepreach.engine.workspace.measure import Reach, WorkspaceDetails
 from stepreach.engine.workspace.protocol import PROTOCOLS, Protocol
 from stepreach.engine.workspace.volume import extents, with_left_out
 from stepreach.storage.wording import date_text, figure_label, figure_text, moment_text, say

@@ -2,7 +2,7 @@
 
 import flet as ft
 
-from stepreach.engine.arm_use.measure import ARM_USE
+from stepreach.engine.arm_use.declaration import ARM_USE
 from stepreach.views.measures.arm_use.screens.body import BodySettings
 from stepreach.views.measures.arm_use.screens.start import Start
 from stepreach.views.patient.section import Link, Section

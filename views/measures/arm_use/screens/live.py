@@ -2,8 +2,9 @@
 
 import flet as ft
 
+from stepreach.engine.arm_use.declaration import ARM_USE
 from stepreach.engine.arm_use.guided import ArmUsePeriod
-from stepreach.engine.arm_use.measure import ARM_USE, PERIOD
+from stepreach.engine.arm_use.measure import PERIOD
 from stepreach.engine.arm_use.second import SecondPlace
 from stepreach.engine.arm_use.simulate import arm_days
 from stepreach.engine.result import Conditions, Origin

@@ -5,7 +5,7 @@ from typing import Any
 
 import flet as ft
 
-from stepreach.engine.arm_use.measure import ARM_USE
+from stepreach.engine.arm_use.declaration import ARM_USE
 from stepreach.engine.arm_use.second import SecondPlace
 from stepreach.engine.result import Side
 from stepreach.storage.wording import say

@@ -2,7 +2,7 @@
 
 import flet as ft
 
-from stepreach.engine.exercise.measure import EXERCISE
+from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.views.measures.exercise.screens.at_home import DoExercise
 from stepreach.views.measures.exercise.screens.listing import DayByDay, Exercises
 from stepreach.views.measures.exercise.screens.stored import LIST

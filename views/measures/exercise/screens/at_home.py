@@ -7,8 +7,8 @@ import flet as ft
 
 from stepreach.engine.care.exercises.model import PLACEMENTS, Exercise
 from stepreach.engine.care.plans import PlanItem
+from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.exercise.guiding.sets import Dose
-from stepreach.engine.exercise.measure import EXERCISE
 from stepreach.engine.result import Conditions
 from stepreach.storage.recording.runner import Outcome
 from stepreach.storage.vault import Setting

@@ -5,7 +5,7 @@ import flet as ft
 from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.selection import Selection
 from stepreach.engine.care.trends import counted
-from stepreach.engine.exercise.measure import EXERCISE
+from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.result import Result
 from stepreach.storage.clock import today
 from stepreach.storage.records import RecordType

@@ -7,9 +7,10 @@ from dataclasses import replace
 import flet as ft
 
 from stepreach.engine.care.exercises.model import Exercise
+from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.exercise.guiding.paced import Phase
 from stepreach.engine.exercise.guiding.sets import Dose, GuidedSets
-from stepreach.engine.exercise.measure import EXERCISE, Repetition
+from stepreach.engine.exercise.measure import Repetition
 from stepreach.engine.exercise.simulate.exerciser import simulated_sets, taught_exercise
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Origin

@@ -2,7 +2,7 @@
 
 import flet as ft
 
-from stepreach.engine.gait.measure import COMMUNITY_WALK, WALK
+from stepreach.engine.gait.declaration import COMMUNITY_WALK, WALK
 from stepreach.views.measures.gait.screens.community import Community
 from stepreach.views.measures.gait.screens.training import ThresholdNews, Training
 from stepreach.views.measures.gait.screens.walk import Trial

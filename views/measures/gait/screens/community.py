@@ -2,7 +2,7 @@
 
 import flet as ft
 
-from stepreach.engine.gait.measure import COMMUNITY_WALK
+from stepreach.engine.gait.declaration import COMMUNITY_WALK
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.training.threshold import explained_community_threshold
 from stepreach.storage.wording import kind_name, say

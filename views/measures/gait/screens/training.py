@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import flet as ft
 
-from stepreach.engine.gait.measure import WALK
+from stepreach.engine.gait.declaration import WALK
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.training.threshold import (
     Override,

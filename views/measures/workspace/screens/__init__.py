@@ -2,7 +2,7 @@
 
 import flet as ft
 
-from stepreach.engine.workspace.measure import WORKSPACE
+from stepreach.engine.workspace.declaration import WORKSPACE
 from stepreach.views.measures.workspace.screens.calibrating import CALIBRATE, Calibrating
 from stepreach.views.measures.workspace.screens.second_round import SECOND_ROUND, SecondRound, SecondRoundOffer
 from stepreach.views.measures.workspace.screens.setting_up import ReachScreen

@@ -6,8 +6,8 @@ from math import atan2, hypot, pi, remainder
 import flet as ft
 
 from stepreach.engine.result import Conditions, Origin, Result, Side
+from stepreach.engine.workspace.declaration import WORKSPACE
 from stepreach.engine.workspace.guided import Phase, ReachTest
-from stepreach.engine.workspace.measure import WORKSPACE
 from stepreach.engine.workspace.protocol import NINE_REACHES, Point
 from stepreach.engine.workspace.simulate.reacher import follow_prompts
 from stepreach.engine.workspace.tracking.device import Calibration

@@ -8,7 +8,7 @@ import flet as ft
 from stepreach.engine.care.selection import Selection
 from stepreach.engine.care.trends import counted
 from stepreach.engine.result import Conditions, Result, Side
-from stepreach.engine.workspace.measure import WORKSPACE
+from stepreach.engine.workspace.declaration import WORKSPACE
 from stepreach.engine.workspace.seating import Seating
 from stepreach.engine.workspace.tracking.device import Calibration
 from stepreach.storage.clock import today

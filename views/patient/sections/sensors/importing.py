@@ -7,12 +7,12 @@ from functools import partial
 import flet as ft
 
 from stepreach.engine import gait
-from stepreach.engine.arm_use.measure import ARM_USE
-from stepreach.engine.gait.measure import WALK
+from stepreach.engine.arm_use.declaration import ARM_USE
+from stepreach.engine.gait.declaration import WALK
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.result import Conditions, Measurement, Side
 from stepreach.engine.workspace import analysis as workspace
-from stepreach.engine.workspace.measure import WORKSPACE
+from stepreach.engine.workspace.declaration import WORKSPACE
 from stepreach.engine.workspace.tracking.calibration import calibrate
 from stepreach.engine.workspace.tracking.device import Calibration
 from stepreach.storage.readers import OpenRecording, Recording

@@ -1,0 +1,32 @@
+"""All that the rest of the program knows of a measure. Each measure fills it in, in its own `declaration.py`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from stepreach.engine.figures import Figure, Values
+from stepreach.engine.merging import Merging
+from stepreach.engine.messages import Message
+
+
+@dataclass(frozen=True)
+class Measure:
+    kind: str  # its name is `kind.<kind>` in the catalogue
+    figures: tuple[Figure, ...]  # the headline first
+    details_type: type | None = None
+    merging: Merging | None = None
+
+    @property
+    def headline(self) -> Figure:
+        return self.figures[0]
+
+    def headline_of(self, figures: Mapping[str, float | None]) -> Figure:
+        """A result that has no such figure at all leads with the first that it has."""
+        return next((figure for figure in self.figures if figure.key in figures), self.headline)
+
+    def figure(self, key: str) -> Figure | None:
+        return next((figure for figure in self.figures if figure.key == key), None)
+
+    def why_withheld(self, figures: Values) -> list[Message]:
+        """Each reason once."""
+        measured = (figure for figure in self.figures if figures.get(figure.key) is not None)
+        return list({reason.key: reason for figure in measured if (reason := figure.withheld(figures))}.values())
