@@ -1,4 +1,4 @@
-"""The little that alerts and adherence need of a patient's records, kept up to date one push at a time."""
+"""What alerts and adherence need from a patient's records, updated at each sync without reading them all."""
 
 from __future__ import annotations
 
@@ -58,12 +58,12 @@ class Ledger:
     def recounted(self, everything: Changes, today: date) -> Ledger:
         return replace(self, results={}, plans={}, falls={}, messages={})._with(everything, today)
 
-    def acknowledging(self, keys: Iterable[str]) -> Ledger:
+    def acknowledging(self, keys: Iterable[str], today: date | None = None) -> Ledger:
         keys = list(keys)
         # A decline is accepted as far as it has gone, and not only as it was when it was first raised.
         latest = [
             f"{_DECLINE}{run[-1].id}"
-            for run in comparable_runs(counted(self.results.values(), count_simulated=True))
+            for run in comparable_runs(counted(self.results.values(), True, today))
             if any(f"{_DECLINE}{result.id}" in keys for result in run)
         ]
         every = list(dict.fromkeys([*self.acknowledged, *keys, *latest]))
@@ -81,9 +81,12 @@ class Ledger:
         scores = {result.id: result.pain or 0 for result in results if _PAIN + result.id in keys}
         return replace(self, pain_seen=scores | self.pain_seen)
 
+    def _counts(self, result: Result) -> bool:
+        return self.counts_simulated or not result.simulated
+
     def _news(self, value: Noted | None) -> Result | datetime | None:
         if isinstance(value, Result):
-            return _slim(value) if self.counts_simulated or not value.simulated else None
+            return _slim(value) if self._counts(value) else None
         if isinstance(value, ChatMessage):
             return value.sent_at
         return value.reported_at if isinstance(value, Fall) else None
@@ -101,7 +104,7 @@ class Ledger:
         results, plans, falls, messages = dict(self.results), dict(self.plans), dict(self.falls), dict(self.messages)
         moment = self.arrivals.moment
         for record_id, value in changes.items():
-            if isinstance(value, Result) and (self.counts_simulated or not value.simulated):
+            if isinstance(value, Result) and self._counts(value):
                 results[record_id] = self._placed(value)
             elif isinstance(value, Plan):
                 plans[record_id] = replace(value, prescription=replace(value.prescription, note=""))

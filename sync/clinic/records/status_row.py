@@ -1,4 +1,4 @@
-"""The one sealed row a patient that the caseload reads, kept up to date at each change."""
+"""A summary of each patient, kept encrypted and up to date at each change, so that the caseload needs one query."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -48,7 +48,7 @@ class StatusRow:
         self._save(self._ledger().recounted(self._everything(), self.tx.now.date()))
 
     def acknowledge(self, alert_keys: Iterable[str]) -> None:
-        self._save(self._ledger().acknowledging(alert_keys))
+        self._save(self._ledger().acknowledging(alert_keys, self.tx.now.date()))
         change_patient(self.tx, self.patient_id)
 
     def _ledger(self) -> Ledger:

@@ -7,6 +7,7 @@ from benchmarks.alerts import false_alerts_a_month, share_caught
 from stepreach.engine.care.review import review_since
 from stepreach.engine.care.trends import TrendMovement, trend_of
 from stepreach.engine.gait.measure import SYMMETRY
+from stepreach.engine.result import Origin
 from stepreach.storage.wording.care import review_note
 from tests.engine.care.caseload import TODAY, ago, kinds, ledger_of, standing, walk, walks
 
@@ -60,6 +61,13 @@ def test_a_decline_is_acknowledged_as_far_as_it_has_gone():
     ledger = ledger_of(*walks(*[0.9] * 7, 0.8, 0.8, 0.8, 0.7, 0.7, 0.7, 0.6, 0.6, 0.6))
     ledger = ledger.acknowledging(alert.key for alert in standing(ledger).alerts)
     assert kinds(ledger) == kinds(ledger_of(walk(0, 0.6), start=ledger)) == []
+
+
+def test_a_file_dated_years_ahead_does_not_take_the_acknowledgement():
+    misdated = replace(walk(-2000, 0.9), origin=Origin.FILE)
+    ledger = ledger_of(*walks(*[0.9] * 7, 0.8, 0.8, 0.8, 0.7, 0.7, 0.7, 0.6, 0.6, 0.6), misdated)
+    assert kinds(ledger) == ["decline"]
+    assert kinds(ledger.acknowledging((alert.key for alert in standing(ledger).alerts), TODAY)) == []
 
 
 def test_a_second_decline_after_a_recovery_is_news():
