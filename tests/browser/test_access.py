@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from stepreach.views.clinician.app import PLACES
+from stepreach.views.clinician.app import places
 from stepreach.views.demo.stories import PAIRED
 from stepreach.views.patient.app import routes
 from tests.browser.looking import VIEWS, keep_picture, notice_faults, notices, show_as  # noqa: F401
@@ -51,7 +51,7 @@ def test_every_screen_of_the_clinicians_app(notices, vault, clinic):  # noqa: F8
     patient_id = clinic.pair(vault)
     clinic.service.care.send_plan(signed_in(clinic), patient_id, PAIRED.prescription())
     tab = clinic.sign_in()
-    assert faults_on(tab, addresses(PLACES, values | {"patient_id": [patient_id]}), "clinician") == []
+    assert faults_on(tab, addresses(places(), values | {"patient_id": [patient_id]}), "clinician") == []
     assert tab.hosts_asked <= {"127.0.0.1", None}
 
 

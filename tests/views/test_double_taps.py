@@ -21,7 +21,7 @@ from stepreach.sync.clinic.callers import OPERATOR, SignIn
 from stepreach.sync.clinic.http.api import create_app
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.sync.clinic.service import Clinic
-from stepreach.views.clinician.app import PLACES, ClinicianApp
+from stepreach.views.clinician.app import ClinicianApp, places
 from stepreach.views.clinician.session import ClinicianSession
 from stepreach.views.demo.stories import PAIRED
 from stepreach.views.device.motion import MotionSensor
@@ -166,7 +166,7 @@ def test_the_patients_app(world, data_folder, pattern):
     assert REACHED.get(pattern, set()) <= {name for _, name in tapper.tapped}
 
 
-@pytest.mark.parametrize("pattern", PLACES)
+@pytest.mark.parametrize("pattern", places())
 def test_the_clinicians_app(world, data_folder, pattern):
     tapper = Tapper(partial(clinicians_app, world.who), world.folder / "clinic", data_folder, {})
     assert faults_of(tapper, pattern, world.values) == []

@@ -20,11 +20,10 @@ from stepreach.views.clinician.patient import (
     record,
     results,
 )
-from stepreach.views.clinician.patient.frame import load_patient_file
+from stepreach.views.clinician.patient.frame import load_patient_file, measure_tabs
 from stepreach.views.clinician.plans import editor, in_force
-from stepreach.views.clinician.session import SIGN_IN_PATH, ClinicianSession, Place
+from stepreach.views.clinician.session import SIGN_IN_PATH, ClinicianSession, Place, patient_route
 from stepreach.views.components import component
-from stepreach.views.measures.exercise import clinician_tab as exercises
 from stepreach.views.navigation import match
 from stepreach.views.shell import Shell
 from stepreach.views.theme import BODY_SP, TARGET_DP
@@ -35,7 +34,7 @@ from stepreach.views.widgets.screen import Screen
 # Workers share nothing but the database, so a page learns of a change by asking.
 _POLL_S = 3
 
-PLACES = {
+_PLACES = {
     "/": Place(caseload.load, caseload.Caseload),
     "/discharged": Place(caseload.load_discharged, caseload.Caseload),
     "/add-patient": Place(account.load, details.AddPatient),
@@ -44,7 +43,6 @@ PLACES = {
     "/patient/:patient_id/results": Place(load_patient_file, results.Results),
     "/patient/:patient_id/result/:result_id": Place(results.load_one, results.OneResult),
     "/patient/:patient_id/in-error/:record_id": Place(in_error.load, in_error.Marking),
-    "/patient/:patient_id/exercises": Place(load_patient_file, exercises.Exercises),
     "/patient/:patient_id/plan": Place(load_patient_file, in_force.CurrentPlan),
     "/patient/:patient_id/edit-plan": Place(editor.load, editor.PlanEditor),
     "/patient/:patient_id/messages": Place(load_patient_file, messages.Messages),
@@ -58,12 +56,16 @@ PLACES = {
 }
 
 
+def places() -> dict[str, Place]:
+    return _PLACES | {patient_route(":patient_id", tab): place for tab, place in measure_tabs().items()}
+
+
 @component
 def ClinicianApp(shell: Shell, session: ClinicianSession) -> ft.Control:
     signed_out, set_signed_out = ft.use_state(False)
     if signed_out:
         return _signed_out(session)
-    found = match(PLACES, shell.route)
+    found = match(places(), shell.route)
     if found is None:
         return Screen(say("app.not_found"), [empty(ft.Icons.SEARCH_OFF, say("app.not_found_why"))])
     place, values = found

@@ -1,21 +1,18 @@
 """Every section of the patient's app, in the order in which the shared screens list them."""
 
-from functools import cache
-from importlib import import_module
-
+from stepreach.views.measures import VIEWS
 from stepreach.views.patient.section import Link, Section
 
-_PACKAGES = (
-    *("measures.gait.screens", "measures.exercise.screens", "measures.workspace.screens", "measures.arm_use.screens"),
-    *("patient.sections.history", "patient.sections.clinic", "patient.sections.sensors", "patient.sections.data"),
-)
 
-
-@cache
 def sections() -> tuple[Section, ...]:
-    """Imported on first use, as their screens import this module."""
-    return tuple(import_module(f"stepreach.views.{name}").SECTION for name in _PACKAGES)
+    # Imported on first use, as their screens import this module.
+    from stepreach.views.patient.sections import clinic, data, history, sensors
+
+    measures = (views.screens().section for views in VIEWS.values())
+    return (*measures, history.SECTION, clinic.SECTION, sensors.SECTION, data.SECTION)
 
 
 def activities() -> dict[str, Link]:
-    return {kind: link for section in sections() for kind, link in section.activities.items()}
+    """Each measure's tile, by its kind."""
+    screens = {kind: views.screens() for kind, views in VIEWS.items()}
+    return {kind: Link(f"kind.{kind}", each.icon, each.route) for kind, each in screens.items()}

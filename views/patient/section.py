@@ -21,9 +21,7 @@ class Link:
 
 @dataclass(frozen=True)
 class Section:
-    routes: Mapping[str, ScreenComponent]
-    # The tile of each kind of result that it measures, on the home screen.
-    activities: Mapping[str, Link] = field(default_factory=dict)
+    routes: Mapping[str, ScreenComponent] = field(default_factory=dict)
     home_links: tuple[Link, ...] = ()
     settings_links: tuple[Link, ...] = ()
     # Those of its routes that need no vault, and the links to them on the first screen.
@@ -34,3 +32,13 @@ class Section:
     result_bar: Callable[[PatientApp, Result], ft.Control] | None = None
     # Runs for as long as a page has the vault open.
     background: Callable[[PatientApp], Awaitable[None]] | None = None
+
+
+@dataclass(frozen=True)
+class Screens:
+    """A measure's part of the patient's app."""
+
+    icon: ft.IconData
+    route: str  # where its tile on the home screen leads, and its tasks in Today
+    section: Section = Section()
+    import_route: str | None = None  # where a file of it is opened; that tile is `open.kind.<kind>` in the catalogue

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date
-from importlib import import_module
 
 import flet as ft
 
@@ -12,20 +11,12 @@ from stepreach.engine.result import STOPPED_FOR_PAIN, Result
 from stepreach.storage import clock
 from stepreach.storage.wording import say
 from stepreach.storage.wording.results import figure_rows, quality_warnings
+from stepreach.views.measures import VIEWS
 from stepreach.views.results.conditions import when_and_how, why_undated
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.panels import Parts, card, caution, facts, simulated_label, stack
 from stepreach.views.widgets.text import headline, paragraph
-
-# The module of this package whose `Body(result, setting)` shows each kind.
-_MODULES = {
-    "walk": "gait.result",
-    "community_walk": "gait.community_result",
-    "workspace": "workspace.result",
-    "exercise": "exercise.result",
-    "arm_use": "arm_use.result",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,9 +64,10 @@ def _body(result: Result, setting: ResultSetting) -> list[ft.Control]:
     def comparable() -> list[Result]:
         return counted(setting.others(), True, setting.today) if result.is_dated(setting.today) else []
 
-    if result.kind not in _MODULES or result.details is None:
+    views = VIEWS.get(result.kind)
+    if views is None or views.result_body is None or result.details is None:
         return []
-    body = import_module(f"stepreach.views.measures.{_MODULES[result.kind]}").Body
+    body = views.result_body()
     # A corrected result is compared with others, so the key starts it afresh.
     key = f"{result.id} {result.started_at} {result.undated} {result.conditions}"
     return [body(result, replace(setting, others=comparable), key=key)]

@@ -13,7 +13,7 @@ from stepreach.sync.clinic.errors import ForbiddenError, SignedOutError
 from stepreach.sync.clinic.http.api import create_app
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.sync.clinic.service import Clinic
-from stepreach.views.clinician.app import PLACES
+from stepreach.views.clinician.app import places
 from stepreach.views.clinician.patient.record import exported
 from stepreach.views.clinician.server import clinic_app
 from stepreach.views.clinician.session import ClinicianSession
@@ -41,7 +41,7 @@ class World:
     def open(self, route, caller):
         values = {"patient_id": self.patient_id, "result_id": "walk-1", "record_id": "walk-1"}
         wanted = {name: value for name, value in values.items() if f":{name}" in route}
-        return PLACES[route].load(self.desk(caller), **wanted)
+        return places()[route].load(self.desk(caller), **wanted)
 
 
 @pytest.fixture(scope="module")
@@ -81,12 +81,12 @@ STRANGERS = ["visitor", "revoked device", "other's device"]
 
 
 def test_every_screen_and_route_is_tested_here(world, site):
-    assert sorted(PLACES) == sorted([*OF_A_PATIENT, *OF_ADMINISTRATORS, *OF_ANY_CLINICIAN])
+    assert sorted(places()) == sorted([*OF_A_PATIENT, *OF_ADMINISTRATORS, *OF_ANY_CLINICIAN])
     added = site.app.routes[len(create_app(world.clinic).routes) :]
     assert [route.path for route in added] == ["/sign-in", ""]
 
 
-@pytest.mark.parametrize("route", PLACES)
+@pytest.mark.parametrize("route", places())
 def test_a_screen_gives_nothing_without_a_sign_in(world, route):
     for caller in STRANGERS:
         with pytest.raises(SignedOutError):
@@ -118,7 +118,7 @@ def test_an_export_checks_again_who_asks(world, form):
 def test_a_stranger_gets_the_sign_in_form_and_no_websocket(world, site, caller):
     token = world.callers[caller].token
     headers = {"Cookie": f"stepreach_{world.clinic.about().id}={token}", "Authorization": f"Bearer {token}".strip()}
-    for route in PLACES:
+    for route in places():
         page = site.http.get(route.replace(":patient_id", world.patient_id), headers=headers, follow_redirects=True)
         assert page.url.path == "/sign-in" and MARKER not in page.text
     assert socket_status(site.http.base_url, **headers) == 403

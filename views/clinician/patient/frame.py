@@ -9,13 +9,16 @@ from stepreach.sync.clinic.people import PatientDetails
 from stepreach.sync.clinic.records.reading import PatientFile
 from stepreach.views.clinician.parts import tabs
 from stepreach.views.clinician.patient.identity import identity_line
-from stepreach.views.clinician.session import ClinicianSession, patient_route
+from stepreach.views.clinician.session import ClinicianSession, Place, patient_route
 from stepreach.views.clinician.unsent.drafts import unsent_lines
+from stepreach.views.measures import VIEWS
 from stepreach.views.widgets.panels import Parts, caution, remark, stack
 from stepreach.views.widgets.screen import Screen
 from stepreach.views.widgets.text import paragraph
 
-_TABS = ("results", "exercises", "plan", "messages", "appointments", "devices", "record")
+
+def measure_tabs() -> dict[str, Place]:
+    return {tab: place for views in VIEWS.values() for tab, place in views.clinician_tabs().items()}
 
 
 def load_patient_file(session: ClinicianSession, patient_id: str) -> PatientFile:
@@ -24,8 +27,9 @@ def load_patient_file(session: ClinicianSession, patient_id: str) -> PatientFile
 
 def patient_screen(session: ClinicianSession, patient_file: PatientFile, body: Parts) -> ft.Control:
     patient, details = patient_file.patient, patient_file.patient.details
+    names = ("results", *measure_tabs(), "plan", "messages", "appointments", "devices", "record")
     labels = {patient_route(patient.id): say("clinician.tab.overview")}
-    labels |= {patient_route(patient.id, tab): say(f"clinician.tab.{tab}") for tab in _TABS}
+    labels |= {patient_route(patient.id, tab): say(f"clinician.tab.{tab}") for tab in names}
     if unread := sum(alert.kind is AlertKind.MESSAGE for alert in patient_file.standing.alerts):
         labels[patient_route(patient.id, "messages")] = say("clinician.tab.messages_unread", count=unread)
     goal = say("clinician.details.goal_is", goal=details.goal) if details.goal else ""

@@ -10,8 +10,8 @@ from stepreach.storage.wording import say
 from stepreach.sync.clinic.records.reading import PatientFile
 from stepreach.views.clinician.parts import two_columns
 from stepreach.views.clinician.patient.delivery import with_prospect
-from stepreach.views.clinician.patient.frame import patient_screen
-from stepreach.views.clinician.session import ClinicianSession, Reload
+from stepreach.views.clinician.patient.frame import load_patient_file, patient_screen
+from stepreach.views.clinician.session import ClinicianSession, Place, Reload
 from stepreach.views.components import component
 from stepreach.views.measures.exercise.days import ExerciseDays
 from stepreach.views.measures.exercise.limits import ExerciseSettings
@@ -47,3 +47,6 @@ def Exercises(session: ClinicianSession, patient_file: PatientFile, reload: Relo
         two_columns([card([days])], [card([settings])]),
     ]
     return patient_screen(session, patient_file, body)
+
+
+TABS = {"exercises": Place(load_patient_file, Exercises)}

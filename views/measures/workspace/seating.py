@@ -3,12 +3,16 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+import flet as ft
+
 from stepreach.engine.result import Result
 from stepreach.engine.workspace.seating import Seating, setups_of
 from stepreach.storage.wording import say
 from stepreach.storage.workspace_wording import set_up_text
+from stepreach.views.components import component
+from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.inputs import choice, stepper, text_input
-from stepreach.views.widgets.panels import Parts
+from stepreach.views.widgets.panels import Parts, stack
 
 _MARK_RANGE_CM = (5, 40)
 _LONGEST_PLACE = 60
@@ -42,3 +46,17 @@ def seating_form(seating: Seating, on_change: Callable[[Seating], object], earli
         if used
         else None,
     ]
+
+
+@component
+def CorrectSeating(setup: str | None, on_change: Callable[[str], object], others: Sequence[Result]) -> ft.Control:
+    """It keeps the place as it is typed, since the stored form has its spaces tidied."""
+    seating, set_seating = ft.use_state(Seating.of(setup))
+
+    def change(changed: Seating) -> None:
+        set_seating(changed)
+        on_change(changed.condition(others))
+
+    if seating is None:
+        return button(say("correct.note_setup"), ft.Icons.CHAIR_OUTLINED, lambda: change(Seating()))
+    return stack(seating_form(seating, change, others))

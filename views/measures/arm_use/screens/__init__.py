@@ -2,13 +2,12 @@
 
 import flet as ft
 
-from stepreach.engine.arm_use.declaration import ARM_USE
 from stepreach.views.measures.arm_use.screens.body import BodySettings
 from stepreach.views.measures.arm_use.screens.start import Start
-from stepreach.views.patient.section import Link, Section
+from stepreach.views.patient.section import Link, Screens, Section
 
-SECTION = Section(
+_SECTION = Section(
     routes={"/arm-use": Start, "/arm-use/body": BodySettings},
-    activities={ARM_USE.kind: Link("kind.arm_use", ft.Icons.WATCH_OUTLINED, "/arm-use")},
     settings_links=(Link("arm_use.body.title", ft.Icons.STRAIGHTEN, "/arm-use/body"),),
 )
+SCREENS = Screens(ft.Icons.WATCH_OUTLINED, "/arm-use", _SECTION, import_route="/arm-use")

@@ -2,15 +2,14 @@
 
 import flet as ft
 
-from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.views.measures.exercise.screens.at_home import DoExercise
 from stepreach.views.measures.exercise.screens.listing import DayByDay, Exercises
 from stepreach.views.measures.exercise.screens.stored import LIST
 from stepreach.views.measures.exercise.screens.teaching import Teach, TeachAgain
 from stepreach.views.measures.exercise.screens.therapist import ForTheTherapist
-from stepreach.views.patient.section import Link, Section
+from stepreach.views.patient.section import Screens, Section
 
-SECTION = Section(
+_SECTION = Section(
     routes={
         LIST: Exercises,
         f"{LIST}/teach": Teach,
@@ -19,5 +18,5 @@ SECTION = Section(
         f"{LIST}/:exercise_id/therapist": ForTheTherapist,
         f"{LIST}/:exercise_id/teach": TeachAgain,
     },
-    activities={EXERCISE.kind: Link("kind.exercise", ft.Icons.FITNESS_CENTER, LIST)},
 )
+SCREENS = Screens(ft.Icons.FITNESS_CENTER, LIST, _SECTION)
