@@ -10,8 +10,8 @@ from typing import Any
 import flet as ft
 from flet.controls.base_control import BaseControl
 
-from stepreach.storage.recording.failures import failure_message
 from stepreach.storage.wording import say, use_locale
+from stepreach.storage.wording.failures import failure_message
 from stepreach.views.device import Device
 from stepreach.views.layout import Layout
 from stepreach.views.leaving import Leaving

@@ -6,8 +6,8 @@ from stepreach.engine.guided import GuidedTest
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Occasion, Result
 from stepreach.engine.samples import Marker, Samples
-from stepreach.storage.recording.failures import failure_message
 from stepreach.storage.vault import Vault
+from stepreach.storage.wording.failures import failure_message
 
 CHECKPOINT_S = 4.0
 # While the vault can't be written, this many blocks (ten minutes) of the recording wait in memory.

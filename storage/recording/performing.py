@@ -8,7 +8,7 @@ from typing import Protocol
 
 from stepreach.engine.guided import Cue, DropPhoto, Event, Metronome, Say, Signal, TakePhoto
 from stepreach.engine.messages import Message
-from stepreach.storage.recording.failures import failure_message
+from stepreach.storage.wording.failures import failure_message
 
 
 class Outputs(Protocol):

@@ -10,7 +10,6 @@ from stepreach.engine.guided import Cue, Event, Finished, GuidedTest, Pausable, 
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import STOPPED_FOR_PAIN, Occasion, Result
 from stepreach.engine.samples import Samples
-from stepreach.storage.recording.failures import failure_message
 from stepreach.storage.recording.imports import Imported
 from stepreach.storage.recording.keeper import Keeper
 from stepreach.storage.recording.performing import Outputs, Performer
@@ -18,6 +17,7 @@ from stepreach.storage.recording.second_sensor import SecondSensor, SecondStream
 from stepreach.storage.recording.sources import SampleSource, silence_of
 from stepreach.storage.vault import Vault
 from stepreach.storage.vault.stores.attachments import MAIN_SENSOR
+from stepreach.storage.wording.failures import failure_message
 
 SILENT_AFTER_S = 2.5
 _SILENT = message("spoken.run.sensor_silent")

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from stepreach.engine.messages import Message, message
 from stepreach.engine.samples import Samples
-from stepreach.storage.recording.failures import failure_message
 from stepreach.storage.recording.sources import SampleSource
+from stepreach.storage.wording.failures import failure_message
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from typing import Any
 import flet as ft
 
 from stepreach.engine.result import Measurement, Occasion, Result
-from stepreach.storage.recording.failures import failure_message
 from stepreach.storage.recording.runner import Outcome, marked_as_hurting
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
+from stepreach.storage.wording.failures import failure_message
 from stepreach.views.components import component
 from stepreach.views.patient.running.live_run import Activity, show_outcome
 from stepreach.views.patient.sections.clinic.news import News, use_news
