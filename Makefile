@@ -24,7 +24,8 @@ test-long: .venv/installed-dev
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	mkdir -p .venv/lint/stepreach && touch .venv/lint/stepreach/__init__.py
+	mkdir -p .venv/lint/stepreach
+	ln -sfn $(CURDIR)/stepreach.py .venv/lint/stepreach/__init__.py
 	ln -sfn $(addprefix $(CURDIR)/,$(SOURCE)) .venv/lint/stepreach/
 	ln -sfn $(CURDIR)/pyproject.toml .venv/lint/
 	cd .venv/lint && $(BIN)/mypy -p stepreach && $(BIN)/lint-imports
@@ -36,7 +37,8 @@ bench: .venv/installed-dev
 apk:
 	$(PYTHON_3_12) -m venv .venv-build
 	.venv-build/bin/python -m pip install --quiet 'flet[cli]==1.0.5'
-	.venv-build/bin/flet build apk --python-version 3.12 --yes
+	.venv-build/bin/flet build apk --python-version 3.12 --yes \
+		--build-version "$$(.venv-build/bin/python -c 'import stepreach; print(stepreach.__version__)')"
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

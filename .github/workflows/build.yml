@@ -32,7 +32,10 @@ jobs:
           sudo apt-get install -y clang cmake lld llvm ninja-build pkg-config libgtk-3-dev libsecret-1-dev \
             libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev
       - run: python -m pip install "flet[cli]==1.0.5"
-      - run: flet build ${{ matrix.target }} --python-version 3.12 --yes
+      - shell: bash
+        run: |
+          version=$(python -c 'import stepreach; print(stepreach.__version__)')
+          flet build ${{ matrix.target }} --python-version 3.12 --build-version "$version" --yes
       - uses: actions/upload-artifact@v4
         with:
           name: stepreach-${{ matrix.target }}

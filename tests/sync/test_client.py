@@ -22,6 +22,7 @@ from stepreach.sync.client.connection import RevokedError, SyncError
 from stepreach.sync.client.sharing import Shareable, is_shared, share, unshare
 from stepreach.sync.client.syncing import ClinicClient, SyncStatus
 from stepreach.sync.clinic.people import PatientDetails
+from tests.refusals import raises_key
 from tests.sync.world import START, record_of, walk
 
 pytestmark = pytest.mark.parametrize("database", ["sqlite"], indirect=True)
@@ -57,7 +58,7 @@ def test_nothing_goes_before_consent_and_earlier_results_go_after_it(world, new_
     preview = client.preview(world.server.address, code)
     assert (preview.clinic.name, preview.patient_name) == ("Hill Street", "Patient One")
     assert client.status() == SyncStatus()
-    with pytest.raises(SyncError, match="not_paired"):
+    with raises_key(SyncError, "not_paired"):
         client.sync()
 
     client.pair(world.server.address, code)
@@ -141,7 +142,7 @@ def test_pages_that_bring_nothing_new_come_to_an_end(client, between):
     page = {"clinic": {"id": "", "name": ""}, "more": True, "records": [vars(record_of(walk()))]}
     pages = (httpx.Response(200, json=page | {"cursor": str(number)}) for number in range(200))
     between.meddle = lambda request: next(pages)
-    with pytest.raises(SyncError, match="going_round"):
+    with raises_key(SyncError, "going_round"):
         client.sync()
 
 
@@ -203,7 +204,7 @@ def test_unpairing_during_a_sync_holds(world, client, between):
         client.unpair()
 
     between.meddle = unpair_meanwhile
-    with pytest.raises(SyncError, match="not_paired"):
+    with raises_key(SyncError, "not_paired"):
         client.sync()
     assert client.status().pairing is None
 

@@ -9,6 +9,7 @@ from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.clinic.accounts.attempts import REQUESTS_OF_A_DEVICE
 from stepreach.sync.clinic.errors import ClinicError, SignedOutError, TooOftenError
 from stepreach.sync.clinic.records.status_row import StatusRow
+from tests.refusals import raises_key
 from tests.sync.world import record_of, walk
 
 YEAR = timedelta(days=365)
@@ -39,7 +40,7 @@ def test_the_clinics_clock_set_back_locks_no_device_out(world):
 
 def test_a_lock_out_lasts_no_longer_for_the_clock_being_set_back(world):
     for _ in range(5):
-        with pytest.raises(ClinicError, match="wrong_password"):
+        with raises_key(ClinicError, "wrong_password"):
             world.sign_in(password="wrong")
     world.wait(days=-365)
     with pytest.raises(TooOftenError) as locked:
@@ -54,7 +55,7 @@ def test_a_code_and_a_sign_in_last_no_longer_for_the_clock_being_set_back(world)
     world.wait(days=-365)
     assert world.clinic.devices.preview(code, "here")
     world.wait(days=7)
-    with pytest.raises(ClinicError, match="wrong_code"):
+    with raises_key(ClinicError, "wrong_code"):
         world.clinic.devices.preview(code, "here")
     world.sign_in()
     with pytest.raises(SignedOutError):

@@ -10,6 +10,7 @@ import pytest
 
 from stepreach.sync.client import connection
 from stepreach.sync.client.connection import ClinicConnection, SyncError
+from tests.refusals import raises_key
 
 HEAD = b"HTTP/1.1 200 OK\r\nConnection: close\r\n\r\n"
 
@@ -45,7 +46,7 @@ def test_a_reply_that_trickles_is_given_up(monkeypatch, start, again):
     with (
         answering(pieces) as address,
         ClinicConnection(address) as to_clinic,
-        pytest.raises(SyncError, match="too_slow"),
+        raises_key(SyncError, "too_slow"),
     ):
         to_clinic.post("/", b"{}", dict)
     assert b"the end" in list(pieces)

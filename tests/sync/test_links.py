@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from stepreach.engine.messages import StepreachError
 from stepreach.sync.links import clinic_address, pairing_link, parse_link
+from tests.refusals import raises_key
 
 
 def test_a_link_is_read_alone_in_a_message_and_as_a_route():
@@ -31,13 +32,13 @@ def test_an_address_is_taken_as_people_type_it(typed, address):
 
 def test_plain_http_is_refused_off_loopback():
     for typed in ("http://clinic.example", "http://192.0.2.1:8400", "http://127.0.0.1.clinic.example"):
-        with pytest.raises(StepreachError, match="plain_http"):
+        with raises_key(StepreachError, "plain_http"):
             clinic_address(typed)
 
 
 def test_what_is_no_address_is_refused():
     for typed in ("", "ftp://a", "https://a:99999", "https://a@b", "my clinic", "https://[", "a..b", "a\0b"):
-        with pytest.raises(StepreachError, match="bad_address"):
+        with raises_key(StepreachError, "bad_address"):
             clinic_address(typed)
 
 

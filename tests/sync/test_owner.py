@@ -19,6 +19,7 @@ from stepreach.sync.client.syncing import ClinicClient, SyncCounts
 from stepreach.sync.clinic.callers import OPERATOR
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.views.patient.sections.clinic.news import news_of
+from tests.refusals import raises_key
 from tests.sync.world import START, FirstRelease, record_of, walk
 
 pytestmark = pytest.mark.parametrize("database", ["sqlite"], indirect=True)
@@ -43,7 +44,7 @@ def as_first_released(vault):
 
 
 def refusal(client, world, code):
-    with pytest.raises(SyncError, match="other_patient") as caught:
+    with raises_key(SyncError, "other_patient") as caught:
         client.pair(world.server.address, code)
     return say(caught.value.message)
 
@@ -174,7 +175,7 @@ def test_the_same_person_whom_the_clinic_took_for_another_is_asked_and_gets_in(w
     world.patient = added(world, "Patient One")
     client.vault.settings.save(FORMER_CARE, FormerCare(world.patient))  # as the first release left it
     client.pair(world.server.address, world.code())
-    with pytest.raises(SyncError, match="anothers_vault"):
+    with raises_key(SyncError, "anothers_vault"):
         client.sync()
     assert client.status().revoked
     code = world.code()

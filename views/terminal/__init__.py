@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from stepreach import __version__
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.wording import say
 
@@ -20,6 +21,7 @@ _INTERRUPTED = 130
 def parse(argv: Sequence[str]) -> argparse.Namespace:
     """`command` is None where the app itself is wanted."""
     parser = argparse.ArgumentParser(prog="stepreach", description=say("terminal.about"))
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}", help=say("terminal.version"))
     parser.add_argument("--web", action="store_true", help=say("terminal.web"))
     parser.add_argument("--port", type=int, default=0, help=say("terminal.port"))
     parser.add_argument("--no-browser", action="store_true", help=say("terminal.no_browser"))

@@ -13,6 +13,7 @@ from stepreach.engine.arm_use.tracker import follow
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.samples import Samples
 from stepreach.storage.codec import to_plain
+from tests.refusals import raises_key
 
 
 def worn(*scenes, rate_hz=50):
@@ -108,7 +109,7 @@ def test_a_slow_sensor_shows_use_but_cannot_tell_tremor():
 
 @pytest.mark.parametrize("count", [0, 1, 40])
 def test_a_moment_of_samples_is_refused(count):
-    with pytest.raises(UnmeasurableError, match="too_short"):
+    with raises_key(UnmeasurableError, "too_short"):
         follow([worn((arm.handling, 10))[:count]])
 
 

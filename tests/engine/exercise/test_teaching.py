@@ -13,6 +13,7 @@ from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
 from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.storage.wording import say
+from tests.refusals import raises_key
 
 CAPTURE = exercise_set([Effort()])
 TRAINING = exercise_set([Effort()] * 4, seed=1)
@@ -95,7 +96,7 @@ def test_striking_out_a_repetition_takes_it_out_of_the_times_and_the_range():
     same_again = exercise_set([Effort(60), Effort(time_s=5.3)])
     assert verdicts(lesson.model(), same_again) == ["correct", "correct"]
     assert verdicts(lesson.model(struck={1}), same_again) == ["wrong", "too_long"]
-    with pytest.raises(UnmeasurableError, match="too_few_kept"):
+    with raises_key(UnmeasurableError, "too_few_kept"):
         lesson.model(struck={0, 1, 2})
 
 

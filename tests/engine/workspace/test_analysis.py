@@ -23,6 +23,7 @@ from stepreach.engine.workspace.tracking.calibration import calibrate
 from stepreach.engine.workspace.volume import with_left_out
 from stepreach.storage.codec import from_plain, to_plain
 from stepreach.storage.wording import say
+from tests.refusals import raises_key
 
 THREE_M = (0.4, 0.3, 0.25)
 
@@ -156,7 +157,7 @@ def test_calibration_makes_a_lone_reach_surer():
 
 
 def test_a_calibration_needs_several_positions():
-    with pytest.raises(UnmeasurableError, match="few_positions"):
+    with raises_key(UnmeasurableError, "few_positions"):
         calibrate(calibration_poses(count=3))
 
 
@@ -174,7 +175,7 @@ def test_a_calibration_from_another_release_is_ignored():
     ],
 )
 def test_a_recording_that_cannot_hold_a_test_is_refused(samples, cause):
-    with pytest.raises(UnmeasurableError, match=cause):
+    with raises_key(UnmeasurableError, cause):
         analyse(samples)
 
 

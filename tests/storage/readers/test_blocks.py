@@ -11,6 +11,7 @@ from stepreach.engine.messages import UnreadableError
 from stepreach.engine.samples import Marker, Samples
 from stepreach.storage.readers import assembly, limits, open_recording, recording, streams
 from stepreach.storage.readers.overview import overview_of
+from tests.refusals import raises_key
 from tests.storage.readers.writing import notes, plain, read, table, zipped
 
 TIME_S = np.delete(np.arange(6000) / 50, np.s_[3000:3100])
@@ -98,7 +99,7 @@ def test_a_file_that_runs_backwards_is_read_whole_and_refused_in_blocks():
     header, *lines = CONTENT.splitlines()
     backwards = b"\n".join([header, *reversed(lines), b""])
     assert_is_long(read(backwards).samples)
-    with pytest.raises(UnreadableError, match="out_of_order"), open_recording(io.BytesIO(backwards)) as opened:
+    with raises_key(UnreadableError, "out_of_order"), open_recording(io.BytesIO(backwards)) as opened:
         list(opened.blocks())
 
 
@@ -110,7 +111,7 @@ def test_a_wild_stamp_or_value_costs_only_its_row():
 
 def test_too_many_samples_to_hold_are_refused(monkeypatch):
     monkeypatch.setattr(limits, "MOST_SAMPLES_AT_ONCE", 5000)
-    with pytest.raises(UnreadableError, match="too_many"):
+    with raises_key(UnreadableError, "too_many"):
         read(CONTENT)
 
 

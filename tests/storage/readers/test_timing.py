@@ -11,6 +11,7 @@ from stepreach.engine.messages import UnreadableError
 from stepreach.engine.samples import Marker, Samples
 from stepreach.storage.readers import assembly, open_recording, recording, streams
 from stepreach.storage.readers.overview import overview_of
+from tests.refusals import raises_key
 from tests.storage.readers.loggers import WALK, assert_is, on_arrival_s, polled, stamped, still, walk_at
 from tests.storage.readers.writing import START_S, G, notes, plain, read, table, zipped
 
@@ -134,7 +135,7 @@ def test_a_rest_among_held_values_is_no_gap_and_keeps_the_rate():
 
 
 def test_values_held_under_the_lowest_rate_are_refused_for_that():
-    with pytest.raises(UnreadableError, match="too_slow") as raised:
+    with raises_key(UnreadableError, "too_slow") as raised:
         read(plain(polled(walk_at(5), 50)))
     assert raised.value.message.values["rate"] == pytest.approx(5)
 
@@ -185,7 +186,7 @@ def test_a_clock_that_was_put_back_runs_on(rate_hz, steps):
 @pytest.mark.parametrize("second_from_s", [0, 0.3, 12])
 def test_two_recordings_are_still_refused(second_from_s):
     first, second = walk_at(50, 30), still(50, 0.02, 0.001, 1500).shifted(second_from_s)
-    with pytest.raises(UnreadableError, match="clock_went_back"):
+    with raises_key(UnreadableError, "clock_went_back"):
         read(plain(Samples.joined([first, second])))
 
 

@@ -14,6 +14,7 @@ from stepreach.sync.clinic.database import tables
 from stepreach.sync.clinic.errors import ForbiddenError, SignedOutError
 from stepreach.sync.clinic.http.api import create_app
 from stepreach.sync.clinic.people import PatientDetails
+from tests.refusals import raises_key
 from tests.sync.world import PASSWORD, START, record_of, tombstone, walk
 
 RESULT = walk(note="private")
@@ -167,7 +168,7 @@ def test_an_unassigned_clinician_finds_no_trace_of_the_patient(world):
     world.push(record_of(walk()))
     assert patients.change_mark(world.stranger) == mark
     for patient_id in (world.patient, "absent", "\0"):
-        with pytest.raises(ForbiddenError, match="not_your_patient"):
+        with raises_key(ForbiddenError, "not_your_patient"):
             patients.get(world.stranger, patient_id)
     with pytest.raises(ForbiddenError):
         patients.add(world.stranger, PatientDetails("Theirs"), [world.id_of("Physio")])

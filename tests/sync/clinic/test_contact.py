@@ -11,6 +11,7 @@ from stepreach.engine.care.plans import Prescription
 from stepreach.sync.clinic.accounts.access import as_device
 from stepreach.sync.clinic.errors import ClinicError
 from stepreach.sync.clinic.records.contact import note_contact
+from tests.refusals import raises_key
 from tests.sync.world import START, record_of, walk
 
 
@@ -63,5 +64,5 @@ def test_discharge_cancels_what_is_to_come_and_a_discharged_patients_appointment
     world.clinic.patients.set_discharged(who, world.patient, True)
     assert [each.cancelled for each in world.patient_file().appointments] == [False, True]
     care.save_appointment(who, world.patient, replace(under_way, cancelled=True))
-    with pytest.raises(ClinicError, match="discharged"):
+    with raises_key(ClinicError, "discharged"):
         care.save_appointment(who, world.patient, coming)

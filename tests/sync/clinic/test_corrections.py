@@ -11,6 +11,7 @@ from stepreach.engine.care.profile import Fall
 from stepreach.sync.clinic.errors import ClinicError, NotFoundError
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.sync.clinic.records.corrections import Mark
+from tests.refusals import raises_key
 from tests.sync.world import START, record_of, tombstone, walk
 
 REASON = "Her husband's"
@@ -93,13 +94,13 @@ def test_it_needs_a_reason_and_this_patients_result_or_fall_and_is_audited_once(
     others = record_of(walk())
     world.push(others, device=world.pair(world.clinic.patients.add(world.who, PatientDetails("Another")).id))
     for reason in (" \n", "x" * 501):
-        with pytest.raises(ClinicError, match="reason"):
+        with raises_key(ClinicError, "reason"):
             mark(world, record, reason)
     for wrong in (message, others, replace(record, id="\0")):
         with pytest.raises(NotFoundError):
             mark(world, wrong)
     mark(world, record)
-    with pytest.raises(ClinicError, match="already_in_error"):
+    with raises_key(ClinicError, "already_in_error"):
         mark(world, record, "Another reason")
     assert REASON.encode() not in bytes(world.sql("SELECT in_error FROM records WHERE id = :id", id=record.id)[0][0])
     take_back(world, record)

@@ -13,6 +13,7 @@ from stepreach.storage.wording import say
 from stepreach.sync.clinic.database import migrations
 from stepreach.sync.clinic.errors import ClinicError, SignedOutError, UnavailableError
 from stepreach.sync.clinic.service import Clinic
+from tests.refusals import raises_key
 from tests.sync import postgresql
 from tests.sync.world import PASSWORD, START, record_of, walk
 
@@ -95,7 +96,7 @@ def test_a_missing_wrong_or_mangled_key_is_refused_and_never_replaced(world, tmp
     Clinic.open(f"sqlite:///{tmp_path}/other.db", tmp_path / "other").close()
     (tmp_path / "mangled").write_bytes(b"\xff" * 32)
     for name, key in (("absent", "no_key"), ("other", "wrong_key"), ("mangled", "bad_key")):
-        with pytest.raises(ClinicError, match=key):
+        with raises_key(ClinicError, key):
             Clinic.open(world.database, tmp_path / name)
     assert not (tmp_path / "absent").exists()
     (tmp_path / "notepad").write_text(world.key_file.read_text().replace("\n", "\r\n\r\n"), encoding="utf-8-sig")
@@ -117,7 +118,7 @@ def test_migrations_run_once_in_order_and_all_or_nothing_and_a_newer_format_is_r
         Clinic.open(world.database, world.key_file).close()
     assert world.sql("SELECT n, format_version FROM later, clinic") == [(1, version + 2)]
     monkeypatch.setattr(migrations, "MIGRATIONS", released)
-    with pytest.raises(ClinicError, match="newer_database"):
+    with raises_key(ClinicError, "newer_database"):
         Clinic.open(world.database, world.key_file)
 
 

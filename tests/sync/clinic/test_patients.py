@@ -11,6 +11,7 @@ from stepreach.engine.result import Side
 from stepreach.sync.clinic.database import tables
 from stepreach.sync.clinic.errors import ClinicError, NotFoundError, SignedOutError, TooOftenError
 from stepreach.sync.clinic.people import PatientDetails
+from tests.refusals import raises_key
 from tests.sync.world import START, record_of, tombstone, walk
 
 
@@ -99,7 +100,7 @@ def test_discharge_stops_the_devices_and_erasure_leaves_only_the_audit_log(world
         world.push()
     with pytest.raises(NotFoundError):
         clinic.devices.pair(code, "", "a")
-    with pytest.raises(ClinicError, match="discharged"):
+    with raises_key(ClinicError, "discharged"):
         clinic.care.send_message(world.who, world.patient, "Hello")
 
     clinic.patients.erase(world.admin, world.patient)

@@ -28,6 +28,7 @@ from stepreach.sync.clinic.http.site import Site
 from stepreach.sync.clinic.service import Clinic
 from stepreach.sync.links import pairing_link
 from tests.loopback import free_port
+from tests.refusals import raises_key
 from tests.sync.postgresql import missing
 from tests.sync.world import PASSWORD, walk
 
@@ -130,7 +131,7 @@ def test_several_workers_serve_behind_nginx_as_the_guide_sets_it_up(
             [nginx, "-p", tmp_path, "-e", "stderr", "-c", "nginx.conf"], tmp_path / "nginx.log", address, verify=trust
         ) as http,
     ):
-        with pytest.raises(SyncError, match="untrusted"):
+        with raises_key(SyncError, "untrusted"):
             client.pair(address, added["code"])
         monkeypatch.setenv("SSL_CERT_FILE", str(certificate[0]))
         client.pair(address, added["code"])

@@ -9,6 +9,7 @@ from stepreach.engine.messages import SensorError
 from stepreach.storage.readers.tracks import Channel, Track
 from stepreach.sync.sensors import network
 from stepreach.sync.sensors.link import Link
+from tests.refusals import raises_key
 from tests.storage.readers.loggers import assert_is, on_arrival_s, polled, walk_at
 from tests.sync.sensors.driving import Collected
 
@@ -118,7 +119,7 @@ def test_long_batches_are_too_late_for_cues_and_a_low_rate_is_named():
 def test_the_home_network_is_chosen_and_no_other():
     others = [("lo", "127.0.0.1"), ("docker0", "172.17.0.1"), ("tun0", "10.8.0.2"), ("eth0", "203.0.113.7")]
     assert network.home_address([*others, ("wlan0", "10.0.0.7")]) == "10.0.0.7"
-    with pytest.raises(SensorError, match="no_network"):
+    with raises_key(SensorError, "no_network"):
         network.home_address(others)
 
 
@@ -126,5 +127,5 @@ def test_a_typed_address_is_understood_and_has_to_be_on_the_home_network():
     assert network.phyphox_addresses(" HTTP://192.168.1.20:8081/ ") == ["http://192.168.1.20:8081"]
     assert network.phyphox_addresses("192,168,1,20") == ["http://192.168.1.20:8080", "http://192.168.1.20:80"]
     for typed in ("", "phone", "192.168.1", "203.0.113.7", "192.168.1.20:99999", "192.168.1.20/control"):
-        with pytest.raises(SensorError, match="bad_address"):
+        with raises_key(SensorError, "bad_address"):
             network.phyphox_addresses(typed)

@@ -9,6 +9,7 @@ from stepreach.engine.messages import SensorError
 from stepreach.storage.wording import say
 from stepreach.sync.sensors import network
 from stepreach.sync.sensors.phyphox import EXPERIMENT_FILE
+from tests.refusals import raises_key
 from tests.storage.readers.writing import ACC, GYR, TIME_S, assert_is_the_motion, read, table, zipped
 from tests.sync.sensors.driving import LIMP, LIMP_SYMMETRY, Collected, Training, push, until
 from tests.sync.sensors.stand_ins import Phyphox, logger_batches
@@ -76,7 +77,7 @@ def test_another_experiment_is_followed_or_named_as_the_wrong_one(connected):
 
 
 def test_a_server_that_is_not_phyphox_is_no_answer(connected):
-    with Phyphox(LIMP) as phone, pytest.raises(SensorError, match="no_answer"):
+    with Phyphox(LIMP) as phone, raises_key(SensorError, "no_answer"):
         phone.answer = lambda path, query: {"inputs": [7]}
         connected(lambda connections: connections.poll(phone.address))
 
@@ -134,7 +135,7 @@ def test_a_phone_with_two_addresses_is_one_sensor(connected):
         await connections.poll(phone.address)
         await connections.poll(hotspot.address)
 
-    with Phyphox(LIMP, step_s=0.01) as phone, Phyphox(LIMP) as hotspot, pytest.raises(SensorError, match="twice"):
+    with Phyphox(LIMP, step_s=0.01) as phone, Phyphox(LIMP) as hotspot, raises_key(SensorError, "twice"):
         hotspot.answer = phone.answer
         connected(scenario)
 
@@ -145,7 +146,7 @@ def test_a_phone_that_runs_both_apps_is_one_sensor_and_its_watch_another(connect
     async def logger_first(connections):
         await connections.listen(0)
         await push(connections.address, [own], host="127.0.0.2")
-        with pytest.raises(SensorError, match="twice"):
+        with raises_key(SensorError, "twice"):
             await connections.poll(phone.address)
 
     async def phyphox_first(connections):

@@ -19,6 +19,7 @@ from stepreach.sync.sensors.link import Link
 from stepreach.views.device import motion
 from stepreach.views.measures.exercise.screens.sets import sets_activity
 from stepreach.views.patient.sections.sensors.in_use import CONNECTIONS
+from tests.refusals import raises_key
 from tests.views.patient.phone import on_phone
 from tests.views.patient.steered import taps
 
@@ -82,7 +83,7 @@ def test_a_simulation_replaces_no_real_exercise_and_gives_no_real_result(data_fo
 
 @pytest.mark.parametrize("origin", [Origin.SENSOR, Origin.FILE])
 def test_real_movement_is_never_judged_by_a_simulated_exercise(origin):
-    with pytest.raises(StepreachError, match="only_simulated"):
+    with raises_key(StepreachError, "only_simulated"):
         sets_activity(taught_exercise("Arm raise"), Dose(), print).make_test(origin)
 
 
