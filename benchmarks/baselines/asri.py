@@ -16,11 +16,11 @@ import numpy as np
 
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.samples import GRAVITY_M_S2, Floats, Samples
+from stepreach.engine.signal.rotations import UP, levelling, turns
 from stepreach.engine.workspace.analysis import analyse
 from stepreach.engine.workspace.filters import moving_mean
 from stepreach.engine.workspace.measure import Reach, WorkspaceDetails
 from stepreach.engine.workspace.protocol import NINE_REACHES
-from stepreach.engine.workspace.rotations import UP, levelling, turns
 from stepreach.engine.workspace.volume import as_point, facing_forward, summarised
 from stepreach.storage.readers import read_recording
 from stepreach.storage.wording import say

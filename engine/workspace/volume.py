@@ -8,9 +8,9 @@ import numpy as np
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Measurement, Result
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.rotations import UP, turns
 from stepreach.engine.workspace.measure import KIND, Reach, WorkspaceDetails, Zero
 from stepreach.engine.workspace.protocol import PROTOCOLS, Point, Protocol
-from stepreach.engine.workspace.rotations import UP, turns
 
 # Less than this is the sway of a resting hand.
 NO_MOVEMENT_M = 0.01

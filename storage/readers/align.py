@@ -3,7 +3,7 @@
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats, Marker, Samples, interpolate_rows
-from stepreach.storage.readers import orientation
+from stepreach.engine.signal import quaternions as orientation
 from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Track
 
 # A sensor that is silent for longer has a hole, and nothing is interpolated across it.

@@ -7,10 +7,10 @@ import numpy as np
 
 from stepreach.engine.guided import Event, Finished, GuidedTest, Say
 from stepreach.engine.samples import GRAVITY_M_S2, Floats, Marker, Samples
+from stepreach.engine.signal.rotations import UP, applied, levelling, small_angles, turns
 from stepreach.engine.simulate.easing import cruising, eased
 from stepreach.engine.workspace.measure import Fault
 from stepreach.engine.workspace.protocol import NINE_REACHES
-from stepreach.engine.workspace.rotations import UP, applied, levelling, small_angles, turns
 
 DISTANCES_M = (0.42, 0.33, 0.26, 0.30, 0.38, 0.44, 0.62, 0.58, 0.52)
 _ELBOW_M = np.array([0.15, -0.45, 0.1])  # the forearm points away from about here

@@ -8,9 +8,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.rotations import turn_between
 from stepreach.engine.spans import runs
 from stepreach.engine.workspace.filters import moving_max
-from stepreach.engine.workspace.rotations import turn_between
 from stepreach.engine.workspace.tracking.drift.chain import Jump
 from stepreach.engine.workspace.tracking.grid import TICK_S, TICKS_A_STEP, Break, Grid, by_step
 

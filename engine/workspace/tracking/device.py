@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Floats
-from stepreach.engine.workspace.rotations import cross_matrices
+from stepreach.engine.signal.rotations import cross_matrices
 
 # Each axis of a sensor is corrected by a weighted sum of terms.
 ACC_TERMS = 7  # one, for the bias; the three accelerations; their squares

@@ -7,8 +7,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.samples import LOWEST_RATE_HZ, Flags, Floats, Samples, interpolate_rows
+from stepreach.engine.signal.rotations import chained, turns
 from stepreach.engine.workspace.filters import blurred, moving_mean
-from stepreach.engine.workspace.rotations import chained, turns
 
 TICK_S = 0.01
 TICKS_A_STEP = 10

@@ -3,8 +3,8 @@
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Floats
+from stepreach.engine.signal.rotations import UP
 from stepreach.engine.workspace.filters import moving_max
-from stepreach.engine.workspace.rotations import UP
 from stepreach.engine.workspace.tracking.device import ACC_BIASES, WANDER
 from stepreach.engine.workspace.tracking.grid import STEP_S, Grid
 from stepreach.engine.workspace.tracking.rests import Stillness

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from stepreach.storage.readers import orientation
+from stepreach.engine.signal import quaternions as orientation
 from stepreach.storage.readers.tables.table import Table
 from stepreach.storage.readers.tracks import Channel, Contents, Feed, Notes, Track
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from stepreach.storage.readers import orientation
+from stepreach.engine.signal import quaternions as orientation
 from stepreach.storage.readers.formats.named_columns import chosen_clock, chosen_sensors
 from stepreach.storage.readers.hints import Hints
 from stepreach.storage.readers.tables import dates

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from stepreach.engine.samples import Samples
+from stepreach.engine.signal.rotations import turns
 from stepreach.engine.simulate import logger
 from stepreach.engine.workspace.analysis import analyse
 from stepreach.engine.workspace.measure import Fault, Reach
-from stepreach.engine.workspace.rotations import turns
 from stepreach.engine.workspace.simulate.reacher import Reacher, Sensor, Style, reach_test
 from stepreach.storage.codec import from_plain, to_plain
 from stepreach.storage.wording import say

@@ -11,9 +11,9 @@ from itertools import pairwise
 import numpy as np
 
 from stepreach.engine.samples import Flags, Floats
+from stepreach.engine.signal.rotations import applied
 from stepreach.engine.spans import runs
 from stepreach.engine.workspace.filters import moving_max, moving_spread
-from stepreach.engine.workspace.rotations import applied
 from stepreach.engine.workspace.tracking.breaks import located
 from stepreach.engine.workspace.tracking.drift.chain import Rests, likeliest_rests
 from stepreach.engine.workspace.tracking.drift.creeps import Matches, without_creeps
