@@ -1,8 +1,9 @@
 """All that the rest of the program knows of a measure. Each measure fills it in, in its own `declaration.py`."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from stepreach.engine.analysing import RecordingAnalysis
 from stepreach.engine.figures import Figure, Values
 from stepreach.engine.merging import Merging
 from stepreach.engine.messages import Message
@@ -14,6 +15,7 @@ class Measure:
     figures: tuple[Figure, ...]  # the headline first
     details_type: type | None = None
     merging: Merging | None = None
+    analysis: Callable[[], RecordingAnalysis] | None = None  # None where no recording can give it
 
     @property
     def headline(self) -> Figure:

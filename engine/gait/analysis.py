@@ -51,11 +51,17 @@ def analyse(
     on_progress: Callable[[float], object] | None = None,
     pocket: Side | None = None,
     signs_known: bool = True,
+    community: bool = False,
 ) -> Analysis:
     """Without `live` it is many times quicker, and has no graph or episodes. `on_progress` gets the share done."""
     itemised = Itemised()
     settings = WalkSettings(
-        threshold=threshold, height_m=height_m, weaker_side=weaker_side, pocket=pocket, signs_known=signs_known
+        community,
+        threshold=threshold,
+        height_m=height_m,
+        weaker_side=weaker_side,
+        pocket=pocket,
+        signs_known=signs_known,
     )
     analyser = Analyser(settings, live=live, itemised=itemised)
     moments: list[Moment] = []

@@ -60,6 +60,7 @@ MODULES: dict[str, str] = {
     "engine.workspace.track": "engine.workspace.tracking.track",
     "engine.workspace.trust": "engine.workspace.tracking.trust",
     "engine.workspace.watch": "engine.workspace.guiding.watch",
+    "storage.arm_recordings": "engine.arm_use.recordings",
     "storage.calendar_file": "storage.export.calendar",
     "storage.care_wording": "storage.wording.care",
     "storage.exercise_file": "storage.exercises.file",

@@ -15,6 +15,7 @@ from typing import IO
 import numpy as np
 
 from stepreach.engine.messages import Message, UnreadableError
+from stepreach.engine.recorded import HeldMotion, RecordedMotion
 from stepreach.engine.samples import Samples
 from stepreach.storage.readers import limits, physics, recognise
 from stepreach.storage.readers.assembly import HELD_ROWS, Assembly, OutOfOrderError
@@ -56,16 +57,20 @@ class Recording:
     def duration_s(self) -> float:
         return self.samples.duration_s
 
+    @property
+    def motion(self) -> HeldMotion:
+        return HeldMotion(self.samples, self.signs_known, self.clock_start_s, self.started_at)
+
     def fingerprint_from(self, clock_start_s: float) -> str:
         """What it would be, had the first stamp been read as that time."""
-        return hashlib.sha256(_start_bytes(clock_start_s) + self._motion).hexdigest()
+        return hashlib.sha256(_start_bytes(clock_start_s) + self._readings_bytes).hexdigest()
 
     @cached_property
-    def _motion(self) -> bytes:
+    def _readings_bytes(self) -> bytes:
         return _motion_bytes(self.samples, self.signs_flipped)
 
 
-class OpenRecording:
+class OpenRecording(RecordedMotion):
     """A recording whose start has been read and found usable. The rest is read on demand, in flat memory.
 
     `warnings`, `duration_s` and `fingerprint` cover what `blocks()` has given so far.
@@ -132,6 +137,12 @@ class OpenRecording:
             self.zone_stated,
             self.exported_from,
         )
+
+    def held(self) -> HeldMotion:
+        return self.whole().motion
+
+    def likely_start(self) -> datetime:
+        return start_of(self)
 
     def _joined(self) -> Samples:
         blocks, count = [], 0

@@ -7,10 +7,10 @@ from functools import cache
 
 import numpy as np
 
+from stepreach.engine.arm_use.recordings import follow_recordings
 from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.result import Conditions, Side
 from stepreach.engine.samples import Samples
-from stepreach.storage.arm_recordings import follow_recordings
 from stepreach.storage.readers import Hints, OpenRecording
 from stepreach.storage.recording.imports import store_imported
 

@@ -9,11 +9,11 @@ from stepreach.engine.arm_use.days.diary import is_of_the_day
 from stepreach.engine.arm_use.limb import AXES
 from stepreach.engine.arm_use.measure import ArmUseDetails, JointActivity
 from stepreach.engine.arm_use.movements.dynamics import SEGMENT_RANGE_M, WEIGHT_RANGE_KG, Arm
+from stepreach.engine.arm_use.recordings import follow_recordings, second_file_error
 from stepreach.engine.arm_use.summary import Day, totals, warnings_of
 from stepreach.engine.care.profile import HEIGHT_RANGE_M
 from stepreach.engine.messages import StepreachError, UnreadableError
 from stepreach.engine.result import Conditions, Result, Side
-from stepreach.storage.arm_recordings import follow_recordings, second_file_error
 from stepreach.storage.arm_wording import both_arms_sentences, joint_sentences, use_sentence
 from stepreach.storage.readers import OpenRecording, open_recording
 from stepreach.storage.wording import date_text, duration_text, say

@@ -9,9 +9,9 @@ from functools import partial
 import flet as ft
 
 from stepreach.engine.arm_use.axis import proposed_axis
+from stepreach.engine.arm_use.recordings import follow_recordings
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.result import Conditions
-from stepreach.storage.arm_recordings import follow_recordings
 from stepreach.storage.readers import OpenRecording
 from stepreach.storage.recording.imports import Effect, Imported, store_imported
 from stepreach.views.measures.arm_use.screens.settings import ARM_USE_SETTINGS, Task

@@ -7,7 +7,7 @@ from functools import partial
 import flet as ft
 
 from stepreach.engine.arm_use.limb import AXES
-from stepreach.storage.arm_recordings import check_different
+from stepreach.engine.arm_use.recordings import check_different
 from stepreach.storage.arm_wording import use_sentence
 from stepreach.storage.readers import OpenRecording
 from stepreach.storage.recording.imports import Imported, effect_sentence

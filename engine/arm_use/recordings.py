@@ -1,4 +1,4 @@
-"""Follows an arm through the files of up to three sensors, put on the wrist's clock by their own time stamps."""
+"""Follows an arm through the recordings of up to three sensors, put on the wrist's clock by their own time stamps."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -13,9 +13,8 @@ from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.arm_use.summary import Day, days_of, zone_of
 from stepreach.engine.arm_use.tracker import follow
 from stepreach.engine.messages import Message, StepreachError, UnmeasurableError, UnreadableError, message
+from stepreach.engine.recorded import RecordedMotion
 from stepreach.engine.samples import Samples
-from stepreach.storage.readers import OpenRecording, start_of
-from stepreach.storage.wording import say
 
 # Two exports of one sensor may round its stamps and readings differently.
 _SAME_WITHIN_S, _SAME_WITHIN_M_S2 = 0.002, 0.01
@@ -40,16 +39,16 @@ class FollowedArm:
 
 
 def follow_recordings(
-    wrist: OpenRecording,
+    wrist: RecordedMotion,
     axis: str,
     arm: Arm | None = None,
-    upper_arm: OpenRecording | None = None,
-    other_wrist: OpenRecording | None = None,
+    upper_arm: RecordedMotion | None = None,
+    other_wrist: RecordedMotion | None = None,
     other_axis: str | None = None,
 ) -> FollowedArm:
     for sensor, second in (("upper_arm", upper_arm), ("other_wrist", other_wrist)):
         if second and (second.started_at is None) != (wrist.started_at is None):
-            raise UnmeasurableError("arm_use.error.other_clock", sensor=say(f"arm_use.sensor.{sensor}"))
+            raise UnmeasurableError("arm_use.error.other_clock", sensor=_name(sensor))
     check_different({"wrist": wrist, "upper_arm": upper_arm, "other_wrist": other_wrist})
     warnings: tuple[Message, ...] = ()
     if upper_arm and not (upper_arm.has_gyroscope and wrist.has_gyroscope):
@@ -60,18 +59,18 @@ def follow_recordings(
     other = follow(_aligned(other_wrist, wrist, "other_wrist"), other_axis or axis) if other_wrist else None
     if other and not overlap(log.recorded, other.recorded):
         raise _apart("other_wrist")
-    return FollowedArm(log, other, start_of(wrist), warnings)
+    return FollowedArm(log, other, wrist.likely_start(), warnings)
 
 
-def check_different(files: Mapping[str, OpenRecording | None]) -> None:
+def check_different(files: Mapping[str, RecordedMotion | None]) -> None:
     """Refuses one sensor's recording in two places, which would compare an arm with itself."""
     for (place, first), (other_place, second) in combinations(files.items(), 2):
         if first and second and (first is second or _same_sensor(first, second, other_place)):
-            names = {"first": say(f"arm_use.sensor.{place}"), "second": say(f"arm_use.sensor.{other_place}")}
+            names = {"first": _name(place), "second": _name(other_place)}
             raise UnmeasurableError("arm_use.error.same_file", **names)
 
 
-def _same_sensor(first: OpenRecording, second: OpenRecording, sensor: str) -> bool:
+def _same_sensor(first: RecordedMotion, second: RecordedMotion, sensor: str) -> bool:
     """Whether they read alike in all the time that they share. Two sensors differ at once, so little is read."""
     blocks = _aligned(second, first, sensor)
     other, shared = next(blocks, None), 0
@@ -93,12 +92,10 @@ def _same_sensor(first: OpenRecording, second: OpenRecording, sensor: str) -> bo
 
 def second_file_error(sensor: str, error: StepreachError) -> UnreadableError:
     """Says which of the files it was."""
-    return UnreadableError(
-        "arm_use.error.second_file", sensor=say(f"arm_use.sensor.{sensor}"), cause=say(error.message)
-    )
+    return UnreadableError("arm_use.error.second_file", sensor=_name(sensor), cause=str(error))
 
 
-def _aligned(second: OpenRecording, wrist: OpenRecording, sensor: str) -> Iterator[Samples]:
+def _aligned(second: RecordedMotion, wrist: RecordedMotion, sensor: str) -> Iterator[Samples]:
     try:
         for block in second.blocks():
             yield block.shifted(second.clock_start_s - wrist.clock_start_s)
@@ -107,4 +104,8 @@ def _aligned(second: OpenRecording, wrist: OpenRecording, sensor: str) -> Iterat
 
 
 def _apart(sensor: str) -> UnmeasurableError:
-    return UnmeasurableError("arm_use.error.apart", sensor=say(f"arm_use.sensor.{sensor}"))
+    return UnmeasurableError("arm_use.error.apart", sensor=_name(sensor))
+
+
+def _name(sensor: str) -> str:
+    return str(message(f"arm_use.sensor.{sensor}"))
