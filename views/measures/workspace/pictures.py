@@ -9,7 +9,7 @@ import flet.canvas as cv
 from stepreach.engine.workspace.protocol import Plane, Point, Protocol
 from stepreach.engine.workspace.volume import Extent
 from stepreach.storage.wording import number_text, say
-from stepreach.views.widgets.seated_figure import MARK, OVER_THE_SHOULDER, WIDTH_DP, Spot, Stage, View
+from stepreach.views.measures.workspace.seated_figure import MARK, OVER_THE_SHOULDER, WIDTH_DP, Spot, Stage, View
 
 Extents = Mapping[int, Extent]
 

@@ -14,6 +14,7 @@ from stepreach.engine.workspace.tracking.device import Calibration
 from stepreach.storage.recording.runner import Runner, Step
 from stepreach.storage.wording import kind_name, number_text, say
 from stepreach.views.components import component
+from stepreach.views.measures.workspace.seated_figure import MARK, Stage, View, shoulder
 from stepreach.views.patient.running.guided_run import Activity
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
@@ -21,7 +22,6 @@ from stepreach.views.widgets.bar import bar, bar_button
 from stepreach.views.widgets.buttons import main_button
 from stepreach.views.widgets.panels import Parts
 from stepreach.views.widgets.polling import use_every
-from stepreach.views.widgets.seated_figure import MARK, Stage, View, shoulder
 from stepreach.views.widgets.text import big_number, small
 
 _SHOWN_REACH_M = 0.5
