@@ -11,7 +11,8 @@ from stepreach.storage.vault import UnlockMethod, Vault, WrongKeyError
 from stepreach.storage.wording import kind_name, say
 from stepreach.views.components import component
 from stepreach.views.navigation import HOME, match
-from stepreach.views.patient.directory import activities, sections
+from stepreach.views.patient.activities import activities
+from stepreach.views.patient.directory import sections
 from stepreach.views.patient.fall import FallReport
 from stepreach.views.patient.home.screen import Home
 from stepreach.views.patient.result import ResultScreen, UnsavedResult

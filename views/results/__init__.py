@@ -13,6 +13,7 @@ from stepreach.storage.wording import say
 from stepreach.storage.wording.results import figure_rows, quality_warnings
 from stepreach.views.measures import VIEWS
 from stepreach.views.results.conditions import when_and_how, why_undated
+from stepreach.views.results.plain import plain_body
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.panels import Parts, card, caution, facts, simulated_label, stack
@@ -65,7 +66,11 @@ def _body(result: Result, setting: ResultSetting) -> list[ft.Control]:
         return counted(setting.others(), True, setting.today) if result.is_dated(setting.today) else []
 
     views = VIEWS.get(result.kind)
-    if views is None or views.result_body is None or result.details is None:
+    if views is None:
+        return []
+    if views.result_body is None:
+        return [plain_body(views.measure, result, with_uncertainty=setting.for_clinician)]
+    if views.measure.details_type and result.details is None:  # they are damaged, or a newer release wrote them
         return []
     body = views.result_body()
     # A corrected result is compared with others, so the key starts it afresh.

@@ -10,7 +10,8 @@ from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.history.overview import no_result_text
-from stepreach.views.patient.directory import activities, sections
+from stepreach.views.patient.activities import activities
+from stepreach.views.patient.directory import sections
 from stepreach.views.patient.home.interrupted import interrupted_card
 from stepreach.views.patient.home.last_result import last_result_text
 from stepreach.views.patient.links import link_button, link_tile

@@ -59,7 +59,7 @@ def HowMuchItHurts(app: PatientApp, outcome: Outcome) -> ft.Control:
 
     def ask_aloud() -> None:
         if app.preferences.voice:
-            app.shell.device.speaker.speak("spoken.exercise.pain_at_end")
+            app.shell.device.speaker.speak("spoken.run.how_much_pain")
 
     async def choose(level: int | None) -> None:
         set_pain(level)

@@ -9,7 +9,8 @@ from stepreach.storage.vault import PROFILE
 from stepreach.storage.vault.stores.settings import SKIPPED
 from stepreach.storage.wording import kind_name, say
 from stepreach.views.components import component
-from stepreach.views.patient.directory import activities, sections
+from stepreach.views.patient.activities import activities
+from stepreach.views.patient.directory import sections
 from stepreach.views.patient.links import link_tile
 from stepreach.views.patient.section import Link
 from stepreach.views.patient.settings.feedback import feedback_card

@@ -14,7 +14,7 @@ from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
 from stepreach.storage.wording.care import item_amount, item_title
 from stepreach.views.components import component
-from stepreach.views.patient.directory import activities
+from stepreach.views.patient.activities import activities
 from stepreach.views.patient.sections.clinic.appointment_news import local_time_text
 from stepreach.views.patient.sections.clinic.news import News, news_of
 from stepreach.views.patient.state import PatientApp

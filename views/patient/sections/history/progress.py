@@ -12,7 +12,7 @@ from stepreach.views.history.overview import KindIcons, overview, totals_card
 from stepreach.views.history.remembered import forget_choices
 from stepreach.views.history.trends import KindTrend
 from stepreach.views.navigation import result_route
-from stepreach.views.patient.directory import activities
+from stepreach.views.patient.activities import activities
 from stepreach.views.patient.needs import damage, needing_a_date
 from stepreach.views.patient.sections.history.bar import export_bar
 from stepreach.views.patient.sections.history.deleting import DeleteQuestion

@@ -20,7 +20,7 @@ from stepreach.storage.recording.imports import store_imported
 from stepreach.storage.wording import has_wording, kind_name, say
 from stepreach.views.components import component, use_optional
 from stepreach.views.measures.workspace.screens.calibrations import CALIBRATIONS
-from stepreach.views.patient.directory import activities
+from stepreach.views.patient.activities import activities
 from stepreach.views.patient.opening.imported import show_imported
 from stepreach.views.patient.opening.open_recording import OpenARecording
 from stepreach.views.patient.state import PatientApp

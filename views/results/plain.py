@@ -1,0 +1,37 @@
+"""The result of a measure that has no body of its own: its headline, and a graph of each series."""
+
+import flet as ft
+
+from stepreach.engine.declaration import Measure
+from stepreach.engine.result import Result, Series
+from stepreach.storage.wording import duration_text, figure_label, number_text, say, with_unit
+from stepreach.storage.wording.results import headline_text
+from stepreach.views.widgets.graph import Line, graph
+from stepreach.views.widgets.panels import card, stack
+from stepreach.views.widgets.text import headline
+
+# For a series that isn't also one of the measure's figures.
+_DECIMALS = 2
+
+
+def plain_body(measure: Measure, result: Result, *, with_uncertainty: bool) -> ft.Control:
+    graphs = (_graph(measure, series) for series in result.series)
+    return stack([headline(headline_text(result, with_uncertainty=with_uncertainty)), *graphs])
+
+
+def _graph(measure: Measure, series: Series) -> ft.Control | None:
+    known = [value for value in series.values if value is not None]
+    if not known:
+        return None
+    label = with_unit(figure_label(series.key), series.unit)
+    decimals = figure.decimals if (figure := measure.figure(series.key)) else _DECIMALS
+    lowest, highest = min(known), max(known)
+    drawn = graph(
+        say("result.graph", label=label, lowest=number_text(lowest, decimals), highest=number_text(highest, decimals)),
+        [Line(list(zip(series.time_s, series.values, strict=True)))],
+        x_range=(0, series.time_s[-1]),
+        y_range=(min(lowest, 0), highest),  # from zero, so that a small wobble looks small
+        x_text=duration_text,
+        y_decimals=decimals,
+    )
+    return card([drawn], title=label)
