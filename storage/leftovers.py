@@ -1,4 +1,4 @@
-"""Working folders that don't outlast their process for long, however it ends."""
+"""Temporary folders that are removed even after their process was killed."""
 
 import shutil
 import tempfile
@@ -14,7 +14,7 @@ _LOCK = ".in-use"
 
 @contextmanager
 def working_folder(parent: Path) -> Iterator[Path]:
-    """Its owner's alone. The system frees its lock when the process dies, which marks it for the next `sweep`."""
+    """A folder that only this user can read. It is locked while the process lives, so `sweep` leaves it."""
     sweep(parent)
     with (
         tempfile.TemporaryDirectory(dir=parent, prefix=_PREFIX) as name,

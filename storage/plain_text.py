@@ -1,4 +1,4 @@
-"""Text that any file can hold, from whatever was typed, pasted or synced."""
+"""Removes from typed or synced text the characters that would break a file."""
 
 _CONTROLS = (*range(0x20), *range(0x7F, 0xA0))
 _NO_CHARACTERS = (*range(0xD800, 0xE000), 0xFFFE, 0xFFFF)
@@ -11,7 +11,7 @@ _REPLACEMENTS = {
 
 
 def plain_text(text: str) -> str:
-    """Tabs and line breaks are the only control characters left, and half a surrogate pair is marked as lost."""
+    """Without control characters, but for tabs and line breaks. A lone surrogate is replaced."""
     return text if text.isprintable() else "\r\n".join(line.translate(_REPLACEMENTS) for line in text.split("\r\n"))
 
 

@@ -1,4 +1,4 @@
-"""The one kind of record in which everything that syncs is kept, on the device and at the clinic."""
+"""The envelope in which everything that syncs is stored, on the device and at the clinic."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -25,5 +25,5 @@ class Record:
     body: dict[str, Any]
 
     def supersedes(self, other: "Record") -> bool:
-        """Clocks order nothing, so a repeated or late copy changes nothing."""
+        """Whether this is the newer revision. No clock is used, so a repeated or late copy changes nothing."""
         return (self.revision, self.author) > (other.revision, other.author)

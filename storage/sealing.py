@@ -28,7 +28,7 @@ class BrokenSealError(StepreachError):
 
 
 class Sealer:
-    """A seal names its table and row, so that a sealed value can't be moved to another."""
+    """Encrypts values. Each is bound to its table and row, so that it can't be moved to another."""
 
     def __init__(self, key: bytes) -> None:
         self._cipher = AESGCM(key)
@@ -74,7 +74,7 @@ def key_from_passphrase(passphrase: str, salt: bytes, cost: ScryptCost = ScryptC
 
 
 def key_from_random(secret: bytes, salt: bytes, purpose: str) -> bytes:
-    """For a secret too random to guess, which needs no slow hash."""
+    """A key from a secret that is too random to guess, and so needs no slow hash."""
     return HKDF(SHA256(), KEY_BYTES, salt, purpose.encode()).derive(secret)
 
 

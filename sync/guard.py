@@ -1,4 +1,4 @@
-"""ASGI middleware that keeps other sites' pages away from a server, and its own pages away from other hosts.
+"""ASGI middleware that refuses requests from other sites, and adds security headers.
 
 Flet answers every origin and doesn't check a WebSocket's, so without this any web page could drive an app on loopback.
 """

@@ -41,7 +41,7 @@ class Layout:
         return self.spots.get(control) or Spot(self._screen, "", control._i, name_of(control))
 
     def still_has(self, spot: Spot, earlier: "Layout") -> bool:
-        """Whether that button lay just there in the `earlier` layout too."""
+        """Whether that button was in the same place in the `earlier` layout."""
         if spot.region == _BODY and self._body_length < earlier._body_length:
             return False  # a list that was scrolled to its end slides down as it shrinks
         return spot in earlier.spots.values()
@@ -70,7 +70,7 @@ def _is_target(control: BaseControl) -> bool:
 
 
 def _sort(control: BaseControl, regions: dict[str, list[BaseControl]], region: str) -> str:
-    """The body is what scrolls. Gives the region of whatever follows."""
+    """Sorts controls into those of the scrolling body and those around it. Returns the next control's region."""
     if _is_target(control) or isinstance(control, ft.Text | ft.Image):
         regions[region].append(control)
         return region

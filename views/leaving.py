@@ -22,7 +22,7 @@ class Leaving(ft.Observable):
         return bool(self._consequences)
 
     def hold(self, holder: object, consequence: str) -> None:
-        """With no consequence, the holder lets go."""
+        """Notes that leaving would have this consequence. An empty one takes the note back."""
         if consequence:
             self._consequences[holder] = consequence
         else:

@@ -9,7 +9,7 @@ HOME = "/"
 
 
 class Trail:
-    """The routes that led here. It is the truth; the browser's address follows it, and may move it."""
+    """The routes visited, for Back. The browser's address follows it, and the browser's Back moves it."""
 
     def __init__(self, route: str, show_address: Callable[[str], None]) -> None:
         self._routes = [HOME] if route == HOME else [HOME, route]

@@ -69,7 +69,7 @@ class Shell(ft.Observable):
         self._held = self._held | {by} if held else self._held - {by}
 
     def offer_back(self, action: Action | None) -> None:
-        """What the Back button of the screen that is showing does, if it has one."""
+        """Registers what the showing screen's Back button does, if it has one."""
         self._screens_back = action
 
     def go(self, route: str, *, replace: bool = False, saved: bool = False) -> None:
@@ -167,7 +167,7 @@ def failure_text(error: Exception) -> str:
 
 
 async def open_shell(page: ft.Page, *, for_shaky_hands: bool = False) -> Shell:
-    """Dresses the page. Call it in the page's `main`, before `page.render`."""
+    """Sets up the page's theme and navigation. Call it in the page's `main`, before `page.render`."""
     locale = await _locale_of(page)
     use_locale(locale)
     opened = page.data = Shell(page, locale, for_shaky_hands=for_shaky_hands)

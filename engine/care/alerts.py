@@ -70,7 +70,7 @@ class Alert:
 
 
 def recorded_alerts(ledger: Ledger, today: date) -> list[Alert]:
-    """Those that records raise, acknowledged or not, but for a decline. A silence depends on when one looks."""
+    """Alerts of falls, pain and messages, acknowledged or not, and of unacknowledged declines. None is a silence."""
     falls = [
         Alert(AlertKind.FALL, key, fall.reported_at.date(), hurt=fall.hurt, nearly=fall.nearly)
         for key, fall in ledger.falls.items()
@@ -149,7 +149,7 @@ def _since_accepted(trend: Trend, run: list[Result], seen: set[str]) -> Trend:
 
 
 def _decline(trend: Trend, seen: set[str]) -> Alert | None:
-    """It is known by the result that first showed it, so it stays one alert while it lasts."""
+    """The alert is keyed by the result that first showed the decline, so it stays one alert while that lasts."""
     readings, drop = trend.readings, trend.drop
     if drop is None or trend.latest.result.id in seen:
         return None

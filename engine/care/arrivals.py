@@ -1,4 +1,4 @@
-"""What the clinic makes of a record whose date is at odds with the day on which it arrived."""
+"""Uses the day on which a record reached the clinic where its own date can't be right."""
 
 from __future__ import annotations
 
@@ -91,7 +91,7 @@ def _likely(claimed: datetime, today: date, clock_ahead: timedelta) -> datetime 
 
 
 def _stamped_rightly(claimed: datetime, today: date, age_by_wrong_clock: timedelta) -> bool:
-    """Where both clocks give a recent day, the nearer is the likelier, since records are sent at once."""
+    """Whether the record was stamped before the clock went wrong. Records are sent at once, so the nearer day wins."""
     return timedelta() <= today - claimed.date() < age_by_wrong_clock
 
 
@@ -100,5 +100,5 @@ def _same_pain(one: Result | None, other: Result | None) -> bool:
 
 
 def _is_history(arrival: Arrival, newest: date) -> bool:
-    """It was old by its own device's clock as well."""
+    """Whether the result was already old by its own device's clock."""
     return arrival.result is not None and newest - arrival.claimed.date() >= _RECENT

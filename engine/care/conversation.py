@@ -52,7 +52,7 @@ def in_order(messages: Iterable[ChatMessage]) -> list[ChatMessage]:
 
 
 def upcoming(appointments: Iterable[Appointment], now: datetime) -> list[Appointment]:
-    """Cancelled ones too, so that the patient learns of it."""
+    """The appointments ahead, with cancelled ones, so that the patient learns of a cancellation."""
     return sorted((each for each in appointments if each.ends_at > now), key=lambda each: each.starts_at)
 
 
@@ -62,6 +62,6 @@ def still_to_come(appointments: Iterable[Appointment], now: datetime) -> list[Ap
 
 
 def last_visit(appointments: Iterable[Appointment], today: date) -> date | None:
-    """Before today: during a visit, the clinician wants what changed since the one before."""
+    """The last one before today. During a visit, the clinician wants what changed since the one before."""
     days = (each.starts_at.date() for each in appointments if not each.cancelled)
     return max((day for day in days if day < today), default=None)

@@ -53,7 +53,7 @@ def drop_in(figure: Figure, values: Sequence[float]) -> Drop | None:
 
 
 def _stretches(values: Sequence[float]) -> Iterator[Sequence[float]]:
-    """The first few results are a level too, or an early decline would be forgotten as later ones outnumbered them."""
+    """Every run of up to a week of results. The first few count too, or an early decline would be forgotten."""
     return (values[max(0, end - _LEVEL_COUNT) : end] for end in range(2, len(values) + 1))
 
 

@@ -42,7 +42,7 @@ class Ledger:
     def after(
         self, changes: Changes, today: date, everything: Callable[[], Changes], clock_ahead: timedelta = timedelta()
     ) -> Ledger:
-        """`everything` is asked for only where a change leaves a gap that an older record must fill."""
+        """The ledger after these changes. It calls `everything` only where an older record must fill a gap."""
         news = {record_id: self._news(value) for record_id, value in changes.items()}
         noted = replace(self._with_pain_seen(), arrivals=self.arrivals.after(news, self.results, today, clock_ahead))
         if any(noted._leaves_gap(record_id, value) for record_id, value in changes.items()):
@@ -50,7 +50,7 @@ class Ledger:
         return noted._with(changes, today)
 
     def reinstated(self, record_id: str, value: Noted, today: date) -> Ledger:
-        """With a record that had been set aside. Its return is no news of the patient."""
+        """Adds back a record that was entered in error. That doesn't count as hearing from the patient."""
         held = {record_id: value} if isinstance(value, Result) else {}
         arrivals = self.arrivals.after({record_id: self._news(value)}, held, today, timedelta())
         return replace(self, arrivals=arrivals)._with({record_id: value}, today)
@@ -75,7 +75,7 @@ class Ledger:
         return replace(self, acknowledged=kept, pain_seen=seen)._with_pain_seen()
 
     def _with_pain_seen(self) -> Ledger:
-        """For each acknowledgement that has no score yet, as those of the first release haven't."""
+        """Fills in the pain score of each acknowledgement that lacks one, as those of the first release do."""
         results = [*self.results.values(), *(result for _, result in self.arrivals.unplaced())]
         keys = set(self.acknowledged)
         scores = {result.id: result.pain or 0 for result in results if _PAIN + result.id in keys}

@@ -34,7 +34,7 @@ class Shift:
 
     @property
     def last_movement(self) -> TrendMovement:
-        """Of the last result against `after`, a median that would hide a sudden change."""
+        """How the last result differs from `after`, which is a median and would hide a sudden change."""
         return movement(self.figure, self.after, self.last)
 
 

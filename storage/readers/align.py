@@ -153,7 +153,7 @@ class Aligner:
 
 
 def _at(time_s: Floats, stamps_s: Floats, values: Floats) -> tuple[Floats, Flags]:
-    """The values at those times, and at which of them the sensor was speaking."""
+    """The values at those times, and at which of the times the sensor had readings."""
     if not len(stamps_s):
         return np.zeros((len(time_s), 3)), np.zeros(len(time_s), bool)
     start = int(np.searchsorted(stamps_s, time_s[0]))

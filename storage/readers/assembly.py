@@ -190,7 +190,7 @@ class Assembly:
 
 
 def _without_silence(track: Track) -> Track:
-    """Loggers write zeros for a sensor that hasn't spoken. Gravity and an orientation are never zero."""
+    """Drops the zeros that loggers write before a sensor's first reading. Gravity is never zero."""
     if track.channel not in (Channel.ACCELERATION, Channel.GRAVITY, Channel.ORIENTATION) or track.values[:, 0].all():
         return track
     spoken = track.values.any(axis=1)

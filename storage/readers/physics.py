@@ -1,4 +1,4 @@
-"""Checks what a file says of itself against what a body on earth can do."""
+"""Checks a file's stated units and rate against what is physically possible."""
 
 import math
 
@@ -74,7 +74,7 @@ def gravity_scale(track: Track, rate_hz: float, stated: float, hints: Hints, not
 
 
 def gyroscope_scale(gyroscope: Track, acceleration: Track | None, stated: float, notes: Notes) -> float:
-    """Degrees pass for radians only until they are set against a limb's speed, or against how gravity tilts."""
+    """Tells degrees from radians, by what a limb can do and by how gravity tilts."""
     if stated != GYR_UNITS["rad/s"] or len(gyroscope) < FEWEST_SAMPLES:
         return stated
     fastest = np.percentile(np.abs(gyroscope.values).max(axis=1), 98)

@@ -25,7 +25,7 @@ DAMAGE = (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile)
 
 
 class Metered(io.RawIOBase):
-    """Someone else's stream, which it never closes, with a count of how much has been read."""
+    """Counts the bytes read from a caller's stream, which it never closes."""
 
     def __init__(self, stream: IO[bytes]) -> None:
         self._stream = stream
@@ -97,7 +97,7 @@ class Bytes:
 
 
 class UnendedLine(list[str]):
-    """The writer may have been stopped in the middle of it."""
+    """A last line with no line end. The writer may have been stopped in the middle of it."""
 
 
 def check_expansion(unpacked_bytes: int, packed_bytes: int) -> None:

@@ -50,7 +50,7 @@ class Notes:
 
 
 class Signs(Enum):
-    """Who says which way acceleration counts. The motion can't: with the other signs it is its own mirror image."""
+    """Where the signs of acceleration are known from. The motion can't show them: reversed, it is a mirror image."""
 
     FIXED = auto()  # the maker of the format
     AGREED = auto()  # the plain recording's contract, unless a person says that the file breaks it

@@ -98,7 +98,7 @@ def restore_backup(
     device_key: bytes | None = None,
     set_aside: bool = False,
 ) -> Vault:
-    """It keeps its recovery code, and is a new device to the clinic. A vault in the way is refused, or renamed.
+    """Makes a vault from a backup, with the same recovery code. A vault in the way is refused, or renamed.
 
     Where that was this same vault, whatever can still be read of it is added, so that later results aren't lost.
     """

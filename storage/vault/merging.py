@@ -1,4 +1,4 @@
-"""Adding to a vault what another of the same person holds."""
+"""Merges another vault of the same person into this one."""
 
 from dataclasses import replace
 
@@ -14,7 +14,7 @@ _SETTINGS_OF_ONE_RECORD = ("shares",)
 
 
 def merge(source: Vault, vault: Vault) -> None:
-    """Whose records they are is stored first, so that a merge cut short leaves none without its owner."""
+    """The owner is stored first, so that an interrupted merge never leaves records without one."""
     with vault.transaction():
         theirs, ours = source.settings.load(FORMER_CARE), vault.settings.load(FORMER_CARE)
         same_record = ours.patient_id in ("", theirs.patient_id)

@@ -7,7 +7,7 @@ from stepreach.storage.vault.stores.settings import Setting
 
 @dataclass(frozen=True)
 class FormerCare:
-    """Outlives a pairing and a restore, so that what passed between a patient and one clinic never goes to the next."""
+    """The records exchanged with an earlier clinic, which must never be sent to the next one."""
 
     patient_id: str = ""  # the clinic's record with which the vault was last paired
     record_ids: tuple[str, ...] = ()  # what passed between the patient and earlier records

@@ -74,7 +74,7 @@ class Vault:
         device_key: bytes | None = None,
         prepare: Callable[[Vault], object] = lambda vault: None,
     ) -> Vault:
-        """Show its `recovery_code` next. It never replaces a vault, and never exists without what `prepare` stores."""
+        """Makes a vault, together with what `prepare` stores, and never replaces one. Show its `recovery_code` next."""
         data_key = new_key()
         with becoming_the_vault(folder) as file, cls(Database(file, empty=True), data_key) as vault:  # noqa: SIM117
             with vault.database.writing() as connection:
@@ -95,7 +95,7 @@ class Vault:
         device_key: bytes | None = None,
         recovery_code: str | None = None,
     ) -> Vault:
-        """With one of the three. `WrongKeyError` says that it doesn't fit."""
+        """Unlocks with a passphrase, a device key or the recovery code. A wrong one raises `WrongKeyError`."""
         database = _existing(folder)
         clear_abandoned_successor(database.file)
         _sweep_working_copies()
@@ -107,7 +107,7 @@ class Vault:
 
     @classmethod
     def unlocked(cls, database: Database, method: UnlockMethod, secret: str | bytes) -> Vault:
-        """Brought up to this release's format. It closes `database` where it fails."""
+        """The vault in that database, migrated to this release's format. On failure it closes `database`."""
         try:
             vault = cls(database, data_key := keys.unwrap(database, method, secret))
             vault.check(quickly=True)
@@ -159,7 +159,7 @@ class Vault:
             return False
 
     def with_same_key(self, file: Path) -> Vault:
-        """A copy of this vault's file, which needs none of its own ways of unlocking."""
+        """Opens a copy of this vault's file with this vault's key."""
         return Vault(Database(file), self._data_key)
 
     @property
@@ -172,11 +172,11 @@ class Vault:
         self.mender.accept_damage()
 
     def is_copy_of(self, other: Vault) -> bool:
-        """Whether both go back, through backups, to one first start."""
+        """Whether one was restored from a backup of the other, or both from the same vault."""
         return hmac.compare_digest(self._data_key, other._data_key)
 
     def set_unlock(self, *, passphrase: str | None = None, device_key: bytes | None = None) -> None:
-        """From now on it opens with those that are given, and with the recovery code."""
+        """Replaces the passphrase and the device key with those given. The recovery code still works."""
         if passphrase is None and device_key is None:
             raise VaultError("vault.empty_passphrase")
         with self.database.writing() as connection:

@@ -41,7 +41,7 @@ class RevokedError(SyncError):
 
 
 class IndigestibleError(SyncError):
-    """Refused for what it held, so a smaller request may pass."""
+    """The clinic refused the request's content, so a smaller request may pass."""
 
 
 class UnfinishedError(SyncError):

@@ -1,4 +1,4 @@
-"""What waits on the device, cut into requests."""
+"""Splits the records that are waiting to be sent into requests."""
 
 from collections import deque
 from dataclasses import dataclass
@@ -76,7 +76,7 @@ def push_content(
 
 
 def _content_of(record: Record) -> bytes | None:
-    """A deleted record keeps its body here for undoing, and goes without it."""
+    """The record as it is sent. A deleted one goes without its body, which stays here for undoing."""
     try:
         content = encoded({**vars(record), "body": {} if record.deleted else record.body})
     except ValueError:

@@ -1,4 +1,4 @@
-"""A vault belongs to one patient: which codes it may pair with, and what stays behind when its patient moves."""
+"""Keeps a vault to one patient: which codes it may pair with, and what isn't sent to a new clinic."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -61,7 +61,7 @@ def refusal_of(vault: Vault, offered: Preview | Grant) -> OtherPatientError:
 
 
 def belong_to(vault: Vault, grant: Grant) -> None:
-    """Under a new record, what passed between the patient and the old one is neither sent nor followed."""
+    """Sets the vault's owner. With a new record, plans and messages of the old one are neither sent nor followed."""
     moved, owner = is_anothers(vault, grant), owner_of(vault)
     ids = owner.record_ids
     if moved:
@@ -82,7 +82,7 @@ def recheck_former_care(vault: Vault) -> Pairing:
 
 
 def reclaim(vault: Vault, fetched: Iterable[Record]) -> None:
-    """Back at an earlier clinic, what that clinic holds is current again."""
+    """After a return to an earlier clinic, the records that it still holds count again."""
     former = vault.settings.load(FORMER_CARE).record_ids
     if held := {record.id for record in fetched}.intersection(former):
         vault.settings.update(FORMER_CARE, record_ids=tuple(each for each in former if each not in held))

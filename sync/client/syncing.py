@@ -80,7 +80,7 @@ class ClinicClient:
             return connection.post(PREVIEW_PATH, _offer(code), Preview)
 
     def pair(self, address: str, code: str, *, same_person: bool = False) -> Pairing:
-        """The patient's consent. Everything stored so far then waits to be sent. It replaces any earlier pairing.
+        """Pairs with the patient's consent, replacing any earlier pairing. All that is stored then waits to be sent.
 
         A code for another record than the vault's raises `OtherPatientError`, unless both are the `same_person`'s.
         """
@@ -111,7 +111,7 @@ class ClinicClient:
         return pairing
 
     def unpair(self) -> bool:
-        """Holds at once, even without a network. False where the clinic could not be told."""
+        """Takes effect at once, even without a network. False if the clinic could not be told."""
         with self.vault.transaction():
             pairing = self.vault.settings.load(PAIRING)
             if pairing.token:
@@ -180,7 +180,7 @@ class ClinicClient:
             self._remember(pairing, clock_ahead_s=clock_ahead(nearest, clinic_time).total_seconds())
 
     def _settle(self, pairing: Pairing, batch: list[EncodedRecord], reply: Reply, counts: SyncCounts) -> None:
-        """One commit: a record must never count as delivered under a cursor from before its delivery."""
+        """Stores a reply in one commit, so that what counts as delivered and the cursor always agree."""
         records, refused = self.vault.records, {refusal.id for refusal in reply.refused}
         with self.vault.transaction():
             if not self._remember(pairing, cursor=reply.cursor, clinic=reply.clinic):

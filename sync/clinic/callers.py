@@ -1,4 +1,4 @@
-"""Who is asking. Each holds a claim, which the service checks anew on every call."""
+"""Who is calling the service: a clinician, a device or the command line. Every call checks them again."""
 
 from __future__ import annotations
 

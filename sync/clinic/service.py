@@ -1,4 +1,4 @@
-"""The one way to the clinic's records, under the API, the screens and the command line alike.
+"""The clinic's service. The API, the screens and the command line all reach the records through it.
 
 Every call blocks, and is safe from any thread. Workers share nothing but the database and the key.
 """

@@ -10,7 +10,7 @@ _LONGEST_RELAY_S = 5.0
 
 
 class SensorClock:
-    """Nothing arrives before it is measured, so the batch that came quickest shows how the two clocks differ.
+    """Estimates a sensor's clock offset from the batch that arrived with the least delay.
 
     That hides a delay which every batch has, as a watch's do. For a `relayed` sensor its own clock, which is set
     from the network like ours, is believed wherever it can be right.

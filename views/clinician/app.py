@@ -1,4 +1,4 @@
-"""The clinician's routes, and the one way in which each is opened and kept up to date."""
+"""The clinician's routes. Each screen is loaded, shown and kept up to date in the same way."""
 
 import asyncio
 from collections.abc import Callable

@@ -20,7 +20,7 @@ from stepreach.views.server import flet_site
 from stepreach.views.shell import open_shell
 
 # A Flet page can't see its request, but it runs in the context of its WebSocket.
-_desk: ContextVar[ClinicianSession] = ContextVar("desk")
+_session: ContextVar[ClinicianSession] = ContextVar("session")
 
 
 def clinic_app(clinic: Clinic) -> fastapi.FastAPI:
@@ -32,7 +32,7 @@ def clinic_app(clinic: Clinic) -> fastapi.FastAPI:
 
 
 async def _main(page: ft.Page) -> None:
-    session = _desk.get()
+    session = _session.get()
     page.render(ClinicianApp, await open_shell(page), session)
 
 
@@ -46,9 +46,9 @@ class _SignedInOnly:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http" and PurePosixPath(scope["path"]).suffix:
             return await self._app(scope, receive, send)
-        session = await asyncio.to_thread(self._door.desk_of, HTTPConnection(scope))
+        session = await asyncio.to_thread(self._door.session_of, HTTPConnection(scope))
         if session is not None:
-            _desk.set(session)
+            _session.set(session)
             return await self._app(scope, receive, send)
         if scope["type"] == "websocket":
             return await send({"type": "websocket.close", "code": 1008})

@@ -1,4 +1,4 @@
-"""Who is at the browser, and what a screen is."""
+"""The signed-in clinician, and how a route's screen loads and shows its data."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ class ClinicianSession:
     drafts: DraftBook = field(default_factory=DraftBook, compare=False)
 
     def passive(self) -> ClinicianSession:
-        """For what happens with nobody at the keyboard, and so mustn't put off the idle timeout."""
+        """The same session for background work, which must not put off the idle timeout."""
         return replace(self, who=self.who.passive())
 
     def now(self) -> datetime:
@@ -41,10 +41,10 @@ Reload = Callable[[], None]
 
 @dataclass(frozen=True)
 class Place:
-    """A screen shows only what `load(desk, **route values)` got from the service, which checks who is asking."""
+    """A route's screen. It shows only what `load(session, **route values)` got from the service."""
 
     load: Callable[..., Any]
-    show: Callable[..., ft.Control]  # a component that takes the desk, what was loaded, and `Reload`
+    show: Callable[..., ft.Control]  # a component that takes the session, what was loaded, and `Reload`
 
 
 def patient_route(patient_id: str, tab: str = "") -> str:

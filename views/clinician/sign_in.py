@@ -31,7 +31,7 @@ class Door:
         self._cookie = f"stepreach_{about.id}"
         self._zone_cookie = "stepreach_zone"
 
-    def desk_of(self, request: HTTPConnection) -> ClinicianSession | None:
+    def session_of(self, request: HTTPConnection) -> ClinicianSession | None:
         """None for a visitor who isn't signed in. It blocks."""
         who = SignIn(request.cookies.get(self._cookie, ""))
         try:
@@ -58,7 +58,7 @@ class Door:
             who = self._clinic.sign_ins.sign_in(name, fields.get("password", ""), caller)
         except StepreachError as error:
             return self._form(429 if isinstance(error, TooOftenError) else 403, say(error.message), name)
-        if earlier := self.desk_of(request):  # so that no other tab of a shared computer goes on showing their patients
+        if earlier := self.session_of(request):  # so that no other tab of a shared computer goes on showing their patients
             self._clinic.sign_ins.sign_out(earlier.who)
         # Flet would otherwise resume the tab's last page, with the last clinician's sign-in.
         response = RedirectResponse("/", status_code=303, headers={"Clear-Site-Data": '"storage"'})

@@ -1,4 +1,4 @@
-"""How one result felt."""
+"""A result's pain score and note."""
 
 import flet as ft
 

@@ -30,7 +30,7 @@ OnOpen = Callable[[str], object]  # is given a result's id
 
 @dataclass(frozen=True)
 class Browsing:
-    """Where a reader is in the list."""
+    """The list's filters and page."""
 
     kind: str | None = None
     period: Period = Period()

@@ -55,7 +55,7 @@ def kinds_of(results: Sequence[Result]) -> list[str]:
 
 
 def no_result_text(uncounted: Sequence[Result]) -> str:
-    """Why none of one activity's results counts."""
+    """Says why none of an activity's results counts as its latest."""
     real = [result for result in uncounted if not result.simulated]
     if not real:
         return say("history.only_simulated")

@@ -1,4 +1,4 @@
-"""What the stored results need of the patient, as the home screen and the history both show it."""
+"""Prompts about stored results that need the patient: damaged ones, and those without a date."""
 
 from collections.abc import Iterable
 
@@ -15,7 +15,7 @@ from stepreach.views.widgets.panels import caution, stack
 
 
 def needing_a_date(app: PatientApp, results: Iterable[Result]) -> ft.Control | None:
-    """It leads to the first of them."""
+    """A tile that leads to the first result without a date."""
     day = today()
     undated = [result for result in results if not (result.is_dated(day) or result.simulated)]
     if not undated:

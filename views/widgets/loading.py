@@ -72,7 +72,7 @@ def use_busy(action: Callable[[], Awaitable[object]]) -> Action | None:
 
 
 class StoppedError(Exception):
-    """Raised in a working thread, which nothing else can stop."""
+    """Raised inside a working thread to end it, since nothing else can."""
 
 
 def thread_progress(show: Callable[[float], object], stopped: Callable[[], bool]) -> Callable[[float], None]:

@@ -95,7 +95,7 @@ def under_way(title: str, share: float | None, label: str, on_cancel: Action, *,
 
 @component
 def _Shield() -> ft.Control:
-    """Covers a new screen for a moment: it may have come by itself, or have a text field under the finger."""
+    """Blocks taps on a new screen for a moment, since it may have appeared under a finger."""
     raised, set_raised = ft.use_state(True)
 
     async def lower() -> None:

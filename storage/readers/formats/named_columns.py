@@ -55,7 +55,7 @@ def layout(table: Table, hints: Hints, notes: Notes) -> Layout:
 
 
 def _first_cell(table: Table, pattern: str) -> str:
-    """Our own export says in its first row what holds for all."""
+    """Our own export writes what holds for the whole recording in its first row."""
     column = table.find(f"^{pattern}$")
     return "" if column is None else next(iter(table.sample_cells(column)), "")
 

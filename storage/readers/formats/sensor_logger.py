@@ -106,7 +106,7 @@ def sensor_in(table: Table, stream: Stream, apple_frame: bool) -> Sensor | None:
 
 
 def layout(table: Table, hints: Hints, notes: Notes) -> Layout | None:
-    """Out of its zip, a table names neither its sensor nor its platform, so the size of its numbers has to."""
+    """Tells a lone table's sensor and platform from the size of its numbers, since it names neither."""
     if not recognises(table) or hints.acc_columns:
         return None
     wrist = [stream for stream in STREAMS if stream.sensor == "wristmotion"]

@@ -1,4 +1,4 @@
-"""Whether SQLite would give every row of the vault. The seals then tell whether each is whole."""
+"""Checks that SQLite can read every row of the vault. Whether a row's content is intact is left to its seal."""
 
 from collections.abc import Collection
 from functools import cache
@@ -35,7 +35,7 @@ _SEALED = {
 
 
 def is_sound(database: Database, tables: Collection[str] | None = None) -> bool:
-    """Of those tables and their indexes or, by default, of the whole file."""
+    """Whether those tables and their indexes are intact. By default it checks the whole file."""
     pragmas = ["integrity_check"] if tables is None else [f"integrity_check({table})" for table in tables]
     with_records = tables is None or "records" in tables
     try:

@@ -1,4 +1,4 @@
-"""An unlocked vault's damage: finding it, rebuilding the file, and what is then still to be reported."""
+"""Finds damage in an unlocked vault, rebuilds the file, and reports what couldn't be saved."""
 
 from contextlib import closing, suppress
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ _QUICKLY_CHECKED_BYTES = 16_000_000  # some 30 ms
 
 
 class NotMendedError(VaultError):
-    """The file is damaged, and something that can be put right, such as a full disk, keeps it so."""
+    """The file is damaged, and can't be rebuilt until something else is put right, such as a full disk."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Mender:
         return True
 
     def seals(self) -> dict[str, bool]:
-        """Reads everything. By the name that `damaged` would give it, whether each thing is whole."""
+        """Reads everything, and says of each item whether it is intact. The keys are those of `Vault.damaged`."""
         return check.seals(self._database, self._sealer)
 
     def salvage(self, damaged: Path, into: Path) -> None:

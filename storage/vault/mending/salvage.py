@@ -72,7 +72,7 @@ def _copy_rows(
 
 
 def _table_of(values: list[Any], sealer: Sealer) -> str | None:
-    """A seal names its table."""
+    """The table that a row came from, found by trying its seal, which is bound to one."""
     for table, (_, columns) in _TABLES.items():
         if len(values) == columns and isinstance(values[0], str):
             with suppress(BrokenSealError, AttributeError):

@@ -1,4 +1,4 @@
-"""Rows that stand for lost records. Listing the results reports each, and any copy supersedes it."""
+"""Placeholders for lost records. Each is reported as damaged until a good copy replaces it."""
 
 from collections.abc import Iterable
 
@@ -15,13 +15,13 @@ _BLANK = {"revision": 0, "author": "", "deleted": False, "acknowledged": 0, "rej
 
 
 def record_ids(database: Database) -> set[str]:
-    """Of every record, even if deleted or damaged."""
+    """The id of every record, even a deleted or damaged one."""
     with database.reading() as connection:
         return set(connection.scalars(select(RecordRow.id)))
 
 
 def note_lost(database: Database, lost_ids: Iterable[str]) -> None:
-    """Those that the vault lacks."""
+    """Adds a placeholder for each of these records that the vault lacks."""
     row = _BLANK | {"type": RecordType.SUMMARY.value, "change_number": LAST_CHANGE.scalar_subquery() + 1}
     with database.writing() as connection:
         for record_id in sorted(lost_ids):

@@ -7,5 +7,5 @@ from stepreach.storage.wording import say
 
 
 def damage_text(damaged: Set[str]) -> str:
-    """Of `Vault.damaged`, which isn't empty."""
+    """A sentence about what is in `Vault.damaged`, which must not be empty."""
     return say("vault.unknown_loss") if UNKNOWN_LOSS in damaged else say("vault.skipped", count=len(damaged))

@@ -1,4 +1,4 @@
-"""Reading thousands of briefs at once, in half the time that the general codec takes."""
+"""Decodes results without their details, twice as fast as the general codec, for long lists."""
 
 from functools import lru_cache
 from typing import Any

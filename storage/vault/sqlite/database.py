@@ -51,13 +51,13 @@ class Database:
         return self._transaction("BEGIN")
 
     def writing(self) -> AbstractContextManager[Connection]:
-        """Inside another `writing`, it joins that one."""
+        """A write transaction. A nested one joins the outer one."""
         # Taking the write lock at once: SQLite doesn't wait for a reader that turns into a writer.
         return self._transaction("BEGIN IMMEDIATE")
 
     @contextmanager
     def without_waiting(self) -> Iterator[None]:
-        """Inside it, a vault that another process holds is busy at once."""
+        """Inside this block, a lock held by another process fails at once."""
         with self._turn:
             self._wait_at_most(0)
             try:
@@ -107,7 +107,7 @@ class Database:
         return False
 
     def hold_open(self) -> None:
-        """No other file can take the inode of one that is open, so an erasure is then always noticed."""
+        """Keeps the file open. No new file can then reuse its inode, so an erasure is always noticed."""
         with self.reading():
             pass
 

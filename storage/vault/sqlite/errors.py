@@ -1,4 +1,4 @@
-"""What the disk and SQLite refuse, as errors that a user can act on."""
+"""Turns the errors of SQLite and the disk into errors that a user can act on."""
 
 import errno
 import sqlite3

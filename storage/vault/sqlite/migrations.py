@@ -39,7 +39,7 @@ def stored_version(connection: Connection) -> int:
 
 
 def migrate(connection: Connection, sealer: Sealer) -> None:
-    """Within the caller's transaction, so that a vault has all of them or none."""
+    """Runs in the caller's transaction, so that a vault gets all its migrations or none."""
     for migration in MIGRATIONS[stored_version(connection) :]:
         migration(connection, sealer)
     connection.exec_driver_sql(f"PRAGMA user_version = {len(MIGRATIONS)}")

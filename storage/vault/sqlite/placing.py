@@ -30,7 +30,7 @@ def becoming_the_vault(folder: Path, *, set_aside: bool = False) -> Iterator[Pat
 
 @contextmanager
 def successor_of(file: Path) -> Iterator[Path]:
-    """An empty file beside it, for one process at a time."""
+    """An empty file beside the vault, in which to build its replacement. One process can have it at a time."""
     with _lock_of(file, BUSY_TIMEOUT_S):
         unfinished = _cleared_successor(file)
         unfinished.touch(mode=0o600)
@@ -64,7 +64,7 @@ def is_in_place(file: Path) -> bool:
 
 
 def clear_abandoned_successor(file: Path) -> None:
-    """What a restore or a rebuild left when it was killed."""
+    """Removes the half-built file that a killed restore or rebuild left."""
     with suppress(OSError, Timeout):
         if _successor(file).exists():
             with _lock_of(file, 0):

@@ -1,4 +1,4 @@
-"""Storing a dataclass over a body that a newer release may have written."""
+"""Keeps the fields that only a newer release knows when a stored record is edited."""
 
 import json
 from typing import Any

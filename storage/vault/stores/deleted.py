@@ -76,14 +76,14 @@ class Deleted:
                     self._note(thing, now)
 
     def bring_back(self, *things: Thing) -> None:
-        """All that can come back does, even if it then raises for the rest."""
+        """Undoes the deletions. If some can't be undone, it restores the others and then raises."""
         with self._database.writing():
             back = [self._bring_back(thing) for thing in things]
         if not all(back):
             raise VaultError("vault.cannot_undo")
 
     def forget_deletion(self, thing: Thing) -> None:
-        """For one that has been stored anew."""
+        """Takes an item off the list of deletions, after it was stored again."""
         with self._database.writing() as connection:
             connection.execute(_DROP, {"key": thing.key})
 
@@ -210,5 +210,5 @@ class Deleted:
 
 
 def _is_due(thing: Thing, countdown: Countdown) -> bool:
-    """An exercise only leaves the list, since its results go by its name."""
+    """Whether it is time to erase it. An exercise never is erased, since its results need its name."""
     return not countdown.left and thing.sort is not Sort.EXERCISE

@@ -85,7 +85,7 @@ class Drafts:
 
 
 class Draft:
-    """The sole right to write one draft. A call that fails stores nothing, and can be made again."""
+    """The only writer of one draft. A call that fails stores nothing, and can be repeated."""
 
     def __init__(
         self,
@@ -145,7 +145,7 @@ class Draft:
         self.release()
 
     def drop_recording(self) -> None:
-        """What a test that added nothing to a saved result has recorded."""
+        """Removes the recording of a test that added nothing to the saved result."""
         if self._recording_name != MAIN_SENSOR:
             self._attachments.delete_recording(self.id, self._recording_name)
 
@@ -169,7 +169,7 @@ class Draft:
 
 
 def _with_edits_of(saved: Result, result: Result) -> Result:
-    """A draft may be older than what a person has since said of its result."""
+    """Keeps what a person has changed in the result since the draft was written."""
     if "started_at" in saved.corrected:
         result = result.redated(saved.started_at)
     result = result.relabelled(

@@ -90,7 +90,7 @@ class Records:
         return True
 
     def forget_body(self, record_id: str) -> None:
-        """Leaves of a deleted record only what is needed to keep it deleted everywhere."""
+        """Erases a deleted record's content, and keeps only what is needed to sync the deletion."""
         with self._database.writing() as connection:
             row = row_of(connection, record_id)
             if row and row.deleted:
@@ -98,13 +98,13 @@ class Records:
                 connection.execute(delete(SeriesRow).where(SeriesRow.id == record_id))
 
     def record(self, record_id: str) -> Record | None:
-        """As it syncs, even if deleted."""
+        """The record in the form in which it syncs, even if it is deleted."""
         with self._database.reading() as connection:
             row = row_of(connection, record_id)
             return None if row is None else self._rows.unsealed(connection, row)
 
     def all(self, record_type: str | None = None) -> list[Record]:
-        """As they sync, the deleted ones too."""
+        """Every record in the form in which it syncs, deleted ones included."""
         return self._where([] if record_type is None else [RecordRow.type == record_type])
 
     def changed_briefs(self, after: int) -> Iterator[tuple[str, dict[str, Any] | None]]:
@@ -139,11 +139,11 @@ class Records:
         return self._where([RecordRow.revision > RecordRow.acknowledged, RecordRow.revision == RecordRow.rejected])
 
     def acknowledge(self, sent: Record) -> None:
-        """An edit made while `sent` was under way goes on waiting."""
+        """Marks those records as delivered. One that was edited while being sent is still waiting."""
         self._mark(sent, acknowledged=sent.revision)
 
     def reject(self, sent: Record) -> None:
-        """It stops waiting until it is edited, or everything is sent again."""
+        """Marks a record as refused. It isn't sent again until it is edited, or everything is resent."""
         self._mark(sent, rejected=sent.revision)
 
     def resend_everything(self) -> None:

@@ -68,7 +68,7 @@ class Results:
         self.correct(before.id, lambda _: before)
 
     def get(self, result_id: str) -> Result | None:
-        """Whole. Where only its details and series can't be read, it has a warning in their place."""
+        """The result with its details and series. If only those are damaged, it has a warning in their place."""
         brief = self._current().get(result_id)
         if brief is None:
             return None
@@ -86,13 +86,13 @@ class Results:
         return chosen[offset : None if limit is None else offset + limit]
 
     def latest(self, today: date | None = None) -> dict[str, Result]:
-        """The newest of each kind that measured something on a known day. A simulated one only for want of a real."""
+        """The newest dated measurement of each kind. A simulated one counts only where there is no real one."""
         measured = counted(self._current().values(), count_simulated=True, today=today or clock.today())
         ranked = sorted(measured, key=lambda brief: (not brief.simulated, brief.started_at))
         return {brief.kind: brief for brief in ranked}
 
     def never_latest(self, today: date) -> list[Result]:
-        """Those without a credible date, and those that only report pain."""
+        """The results that `latest` leaves out: those without a credible date, and those that only report pain."""
         return Selection().of(
             brief for brief in self._current().values() if brief.only_reports_pain or not brief.is_dated(today)
         )

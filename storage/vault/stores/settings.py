@@ -41,7 +41,7 @@ class Settings:
         self._database, self._sealer = database, sealer
 
     def load(self, setting: Setting[T]) -> T:
-        """The defaults, where it was never saved or is damaged."""
+        """The stored value, or the defaults if it was never saved or is damaged."""
         try:
             return from_plain(self._stored(setting.name) or {}, setting.shape)
         except UnreadableError:
@@ -65,7 +65,7 @@ class Settings:
             self._database.announce(Change("setting", setting.name))
 
     def adopt_missing(self, backup: "Settings", but: Collection[str] = ()) -> None:
-        """Takes those that were never saved here, and the answers that this profile skipped."""
+        """Copies from another vault the settings that this one lacks, and the answers that its profile skipped."""
         portable = ~SettingRow.device_only, SettingRow.name.not_in(but)
         with backup._database.reading() as connection:
             names = connection.scalars(select(SettingRow.name).where(*portable)).all()

@@ -104,7 +104,7 @@ def is_key_row(values: list[Any]) -> bool:
 
 
 def _wrappings(database: Database) -> dict[str, _Wrapping]:
-    """A damaged file is searched for them, since it takes the key to rebuild it."""
+    """The encrypted copies of the data key. A damaged file is searched page by page, as a rebuild needs the key."""
     if is_sound(database, [KeyRow.__tablename__]):
         with database.reading() as connection:
             found = [list(row) for row in connection.execute(select(KeyRow))]

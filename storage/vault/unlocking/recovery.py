@@ -41,7 +41,7 @@ class Recovery:
         keys.wrap(self._database, self._data_key, UnlockMethod.RECOVERY_CODE, code)
 
     def mend(self, code: str) -> None:
-        """Where the stored copy is damaged, and this code opens the vault."""
+        """Stores this code again, if the stored copy is damaged and this one opens the vault."""
         with self._database.writing(), suppress(WrongKeyError):
             if not self.stored_code:
                 keys.unwrap(self._database, UnlockMethod.RECOVERY_CODE, code)

@@ -21,7 +21,7 @@ def available() -> bool:
 
 
 def new_device_key() -> bytes | None:
-    """A fresh key that the keyring is seen to hold, or None where it can't."""
+    """A new key, stored in the keyring and read back to be sure. None if the keyring can't hold it."""
     key = new_key()
     if keyring := _keyring():
         with suppress(Exception):

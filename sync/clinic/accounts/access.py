@@ -47,7 +47,7 @@ class DeviceVisit(Transaction):
 
 
 def is_id(text: str) -> bool:
-    """Other text is kept from the database, which would fail on a NUL rather than find nothing."""
+    """Whether text has the form of an id. Other text must not reach the database, which fails on a NUL."""
     return _ID.fullmatch(text) is not None
 
 

@@ -18,7 +18,7 @@ class Limit:
     window_s: float
 
     def spend(self, store: Store, whose: str) -> None:
-        """Commits before the attempt is made, so that neither a failure nor parallel tries escape the count."""
+        """Counts an attempt. It commits first, so that neither a failure nor parallel tries escape the count."""
         with store.transaction() as tx:
             over, ends_at = attempts.c.ends_at <= tx.now_s, tx.now_s + self.window_s
             set_back = attempts.c.ends_at > ends_at  # no wait outlasts the window, whatever the clock did
@@ -38,7 +38,7 @@ class Limit:
             raise TooOftenError(f"service.too_often.{self.name}", row.ends_at - tx.now_s)
 
     def refund(self, tx: Transaction, whose: str) -> None:
-        """A success doesn't count, but mustn't wipe out the failures of others at the same address."""
+        """Takes one successful attempt off the count, and leaves others' failures at the same address."""
         mine = attempts.c.digest == self._digest(tx, whose)
         tx.db.execute(update(attempts).where(mine, attempts.c.used > 0).values(used=attempts.c.used - 1))
 

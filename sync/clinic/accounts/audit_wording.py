@@ -92,7 +92,7 @@ def _records(visit: Visit, rows: Sequence[Row], zone: tzinfo | None) -> dict[tup
 
 
 def _record_text(value: object, zone: tzinfo | None, *, clinical: bool) -> str:
-    """An administrator who isn't assigned to the patient learns when, and nothing of what."""
+    """Describes a record. An administrator who isn't assigned to the patient sees only its time."""
     match value:
         case Result():
             what, moment = kind_name(value.kind), value.started_at

@@ -117,7 +117,7 @@ class Devices(Subject):
             yield tx, read_patient(tx, patient_id)
 
     def _shorten_codes(self) -> None:
-        """Or a clock that was set back would keep a code alive for that much longer."""
+        """Cuts back codes that expire too far ahead, as they do after the clock was set back."""
         with self._store.transaction() as tx:
             latest_s = tx.now_s + CODE_LIFE.total_seconds()
             tx.db.execute(

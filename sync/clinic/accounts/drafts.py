@@ -14,7 +14,7 @@ from stepreach.sync.clinic.database.tables import drafts
 
 class Drafts(Subject):
     def of(self, who: Caller, patient_id: str | None) -> dict[str, Any]:
-        """As plain values, by the name of the form. With no patient, those of the forms that are about none."""
+        """The clinician's drafts by the name of their form. Without a patient, those that concern no patient."""
         with as_clinician(self._store, who, patient_id) as visit:
             return _read(visit, patient_id)
 

@@ -31,7 +31,7 @@ def hashed(password: str) -> PasswordHash:
 
 
 def unmatchable() -> PasswordHash:
-    """Takes as long to check as a real one, so that the delay doesn't tell which names exist."""
+    """A hash that no password fits. Checking it takes the usual time, so a delay reveals no names."""
     return PasswordHash(new_salt(), COST, b"")
 
 

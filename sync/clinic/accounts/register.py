@@ -1,4 +1,4 @@
-"""The rows of patients, clinicians and assignments, for parts of the service that have checked their caller."""
+"""Reads and writes the rows of patients, clinicians and assignments. Callers check access first."""
 
 from sqlalchemy import Row, delete, insert, select, update
 

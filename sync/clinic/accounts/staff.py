@@ -148,14 +148,14 @@ class Staff(Subject):
         self._store.database.copy_to(file)
 
     def _hashed(self, who: Caller, password: str) -> passwords.PasswordHash:
-        """Only for an administrator, since it is slow, and outside a transaction, so that it holds no lock."""
+        """Hashes a password for an administrator. It is slow, so it runs outside any transaction."""
         with as_administrator(self._store, who):
             pass
         return passwords.hashed(password)
 
 
 def _change_another(visit: Visit, clinician_id: str, **values: bool) -> None:
-    """Never oneself, so that a clinic always keeps an administrator."""
+    """Changes a clinician other than the caller, so that a clinic always keeps an administrator."""
     if find_clinician(visit, clinician_id).id == visit.clinician.id:
         raise ClinicError("service.not_yourself")
     visit.db.execute(update(clinicians).where(clinicians.c.id == clinician_id).values(**values))

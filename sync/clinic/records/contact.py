@@ -1,4 +1,4 @@
-"""What the clinic knows of its reach to a patient: whether a device is paired, how far it has fetched, and where."""
+"""Whether the clinic can reach a patient: paired devices, what they have fetched, and their time zone."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime, tzinfo
@@ -29,7 +29,7 @@ class Contact:
     utc_offset_min: int | None = None  # of the paired device that was last heard from
 
     def placing(self, status: Status, now: datetime, zone: tzinfo | None = None) -> Status:
-        """With the patient where their device last was, or else their last result, or else the reader's `zone`."""
+        """Adds the patient's time zone: their device's last, or else their last result's, or else the reader's."""
         guess = now.astimezone(zone).utcoffset() if zone else None
         known = (self.utc_offset_min, status.utc_offset_min, None if guess is None else int(guess.total_seconds() / 60))
         return replace(status, utc_offset_min=next((offset for offset in known if offset is not None), None))

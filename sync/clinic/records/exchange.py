@@ -76,7 +76,7 @@ class Exchange(Subject):
 
 
 def _was_set_back(visit: DeviceVisit, sent_at: datetime) -> bool:
-    """Whether the clinic's is the wrong clock: it reads before the audit log's entries, and the device's doesn't."""
+    """Whether the clinic's clock is the wrong one: it is behind the audit log, and the device's isn't."""
     if clock_ahead(sent_at, visit.now) <= timedelta():
         return False
     logged_s = visit.db.scalar(select(func.max(audit.c.at)).where(audit.c.patient_id == visit.patient_id)) or 0

@@ -1,4 +1,4 @@
-"""Sorts a push into what wins, what is old news and what is refused. A refusal blocks no other record."""
+"""Sorts pushed records into new, outdated and refused. A refused record holds up no other."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""One patient's records, numbered in the order in which they changed. Its user holds the patient's row lock."""
+"""One patient's records, numbered in the order of their changes. Callers hold the patient's row lock."""
 
 import logging
 import secrets
@@ -72,7 +72,7 @@ class PatientRecords:
         return (self.tx.db.execute(tag).scalar() or "") == head.tag and (head.tag != "" or head.change == 0)
 
     def versions(self, ids: Iterable[str]) -> dict[str, Record]:
-        """Without their bodies."""
+        """The stored records with those ids, without their bodies."""
         rows = self._rows(_VERSION, records.c.id.in_(list(ids)))
         return {row.id: Record(row.id, row.type, row.revision, row.author, row.deleted, {}) for row in rows}
 
@@ -84,7 +84,7 @@ class PatientRecords:
         return self._entries(records.c.type.in_(types), NOT_IN_ERROR)
 
     def named(self, ids: Iterable[str]) -> list[Entry]:
-        """Even those entered in error."""
+        """The entries with those ids, even those entered in error."""
         return self._entries(records.c.id.in_(list(ids)), records.c.type.in_(SHAPES))
 
     def in_error(self, ids: Iterable[str]) -> set[str]:
@@ -148,7 +148,7 @@ class PatientRecords:
         self._move_head(last + len(batch))
 
     def offer_again(self, record_id: str) -> None:
-        """To the devices whose cursors have passed it."""
+        """Makes devices that have already fetched this record fetch it again."""
         change = self.head().change + 1
         this_one = (records.c.patient_id == self.patient_id, records.c.id == record_id)
         self.tx.db.execute(update(records).where(*this_one).values(change=change))
@@ -187,7 +187,7 @@ class PatientRecords:
 
 
 def seal(key: ClinicKey, patient_id: str, record: Record) -> Sealed:
-    """Refuses one that is too large."""
+    """Encrypts a record for storing, and refuses one that is too large."""
     body = {} if record.deleted else record.body
     brief = brief_of(record.type, body)
     bulk = {name: body[name] for name in BULKY_FIELDS if name in body and name not in brief}

@@ -122,7 +122,7 @@ class Patients(Subject):
                 visit.note(Action.ACKNOWLEDGE, patient_id, subject)
 
     def change_mark(self, who: Caller, patient_id: str | None = None) -> str:
-        """For polling: it differs once the patient, or anyone in the caseload, has changed. It is no activity."""
+        """A value to poll, which changes with the patient or the caseload. Polling doesn't keep a sign-in alive."""
         with as_clinician(self._store, who.passive() if isinstance(who, SignIn) else who, patient_id) as visit:
             query = select(patients.c.id, patients.c.mark).where(visit.own_patients()).order_by(patients.c.id)
             if patient_id is not None:

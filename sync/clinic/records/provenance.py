@@ -14,7 +14,7 @@ _UNIQUE_AUTHOR = re.compile("[0-9a-f]{32}")
 
 
 def is_anothers(visit: DeviceVisit, owner: Owner, pushed: list[Record]) -> bool:
-    """The first release pairs with any code, and then takes the vault for that patient's, as do later releases.
+    """Whether a push holds another patient's records, as it can after the first release paired with any code.
 
     Such a vault gives itself away by an author who has written only for another patient.
     """

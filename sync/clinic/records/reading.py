@@ -39,7 +39,7 @@ _STAMPS = {Result: "started_at", Fall: "reported_at", ChatMessage: "sent_at"}
 
 @dataclass(frozen=True)
 class PatientFile:
-    """Results are brief, and each list is oldest first. What a wrong clock stamped has the time that alerts give it."""
+    """All that a clinician sees of one patient. Results are brief, lists oldest first, and wrong clocks corrected."""
 
     patient: Patient
     standing: Standing
@@ -61,7 +61,7 @@ class PatientFile:
     likely_moments: dict[str, datetime] = field(default_factory=dict)  # of the records that a wrong clock stamped
 
     def placed(self, result: Result) -> Result:
-        """A whole result, at the time that its brief one has here."""
+        """A whole result, with its time corrected as in this file's list."""
         return replace(result, started_at=self.likely_moments.get(result.id, result.started_at))
 
 

@@ -18,7 +18,7 @@ from stepreach.sync.clinic.records.patient_records import PatientRecords
 
 @dataclass(frozen=True)
 class StatusRow:
-    """It is derived from the records, so a damaged one is worked out again."""
+    """One patient's summary. It is derived from the records, so a damaged one is worked out again."""
 
     tx: Transaction
     patient_id: str

@@ -27,7 +27,7 @@ class Templates(Subject):
         return sorted(found, key=lambda template: folded(template.name))
 
     def save(self, who: Caller, template: Template) -> None:
-        """Without what belongs to one patient, since clinicians who aren't theirs will see it."""
+        """Saves a plan as a template, without its patient's own details, since all clinicians see it."""
         with as_clinician(self._store, who) as visit:
             if not is_id(template.id):
                 raise ClinicError("service.record.envelope")

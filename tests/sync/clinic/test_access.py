@@ -28,11 +28,11 @@ FOR_THE_ASSIGNED = {
     "devices.new_code": lambda w: [w.patient],
     "devices.of_patient": lambda w: [w.patient],
     "devices.revoke": lambda w: [w.patient, w.device_id],
-    "charts.chart": lambda w: [w.patient],
-    "charts.result": lambda w: [w.patient, RESULT.id],
-    "charts.export": lambda w: [w.patient],
-    "charts.export_as_sent": lambda w: [w.patient],
-    "charts.shared_files": lambda w: [w.patient, RESULT.id],
+    "reading.patient_file": lambda w: [w.patient],
+    "reading.result": lambda w: [w.patient, RESULT.id],
+    "reading.export": lambda w: [w.patient],
+    "reading.export_as_sent": lambda w: [w.patient],
+    "reading.shared_files": lambda w: [w.patient, RESULT.id],
     "care.send_plan": lambda w: [w.patient, Prescription()],
     "care.send_message": lambda w: [w.patient, "Hello"],
     "care.save_appointment": lambda w: [w.patient, Appointment("visit", START)],
@@ -116,7 +116,8 @@ def stored(world):
 
 
 def public_methods(thing):
-    return {name for name, _ in inspect.getmembers(thing, inspect.isroutine) if not name.startswith("_")}
+    """By their own names, so a released name that was changed is the same method."""
+    return {method.__name__ for name, method in inspect.getmembers(thing, inspect.isroutine) if name[0] != "_"}
 
 
 def routes_of(routes):

@@ -25,7 +25,7 @@ def test_the_demo_has_each_alert_and_a_paired_app_and_leaves_nothing_behind(tmp_
             with closing(open_clinic(next(tmp_path.glob("stepreach-demo-*")))) as clinic:
                 rows = clinic.patients.caseload(OPERATOR)
                 paired = rows[-1].patient.id
-                results = clinic.charts.chart(OPERATOR, paired).results
+                results = clinic.reading.patient_file(OPERATOR, paired).results
                 devices = clinic.devices.of_patient(OPERATOR, paired)
         finally:
             demo.terminate()

@@ -18,5 +18,5 @@ def arrival_text(patient_file: PatientFile, record_id: str) -> str:
 
 
 def with_prospect(patient_file: PatientFile, done: str) -> str:
-    """A notice of what was saved, and of what becomes of it."""
+    """Adds to a notice whether what was saved can reach the patient."""
     return f"{done} {say('clinician.delivery.will_sync' if patient_file.paired else 'clinician.delivery.unreachable')}"

@@ -1,4 +1,4 @@
-"""What stands at the top of each of a patient's pages."""
+"""The heading and tabs at the top of each of a patient's pages."""
 
 import flet as ft
 

@@ -1,4 +1,4 @@
-"""One page's view of its clinician's drafts: those at the clinic, and over them what is still on its way there."""
+"""A clinician's drafts on one page: those stored at the clinic, and changes that aren't saved yet."""
 
 import asyncio
 import threading

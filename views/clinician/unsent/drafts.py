@@ -1,4 +1,4 @@
-"""What is typed into a form is kept at the clinic as it is typed, so neither Back nor a sign-out loses it."""
+"""Saves a form at the clinic as it is typed, so that neither Back nor a sign-out loses it."""
 
 import asyncio
 from collections.abc import Callable
@@ -85,7 +85,7 @@ def restored_line(draft: Draft[T], blank: T | None = None) -> ft.Control:
 
 
 def unsent_lines(session: ClinicianSession, patient_id: str) -> list[ft.Control]:
-    """The way back to each of a patient's drafts, so that none is taken for sent."""
+    """Links to a patient's drafts, so that none is mistaken for sent."""
     lines: list[ft.Control] = []
     for form in session.drafts.of(patient_id):
         route, key = patient_route(patient_id, form), f"clinician.drafts.unsent.{form.partition('/')[0]}"

@@ -68,7 +68,7 @@ def Messages(app: PatientApp) -> ft.Control:
             await app.shell.do(partial(asyncio.to_thread, mark_read, app.vault, page.shown[:1]))
 
     async def measured(event: ft.LayoutSizeChangeEvent) -> None:
-        """Only the client knows how large text is, so whether those under the first are in view."""
+        """Takes the heights that the client reports, which show how many messages are in view."""
         if not any(message in unread for message in page.shown[1:]):
             return
         if event.height + _FRAME_DP <= (app.shell.page.height or 0):

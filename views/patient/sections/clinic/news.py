@@ -40,7 +40,7 @@ class News:
 
 @lru_cache(maxsize=1)
 def client_of(vault: Vault) -> ClinicClient:
-    """One for every tab, so that they take turns to sync."""
+    """The one client that all tabs share, so that they take turns to sync."""
     return ClinicClient(vault)
 
 

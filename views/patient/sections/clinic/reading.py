@@ -19,7 +19,7 @@ READ_MESSAGES = Setting("read_messages", ReadMessages)
 
 
 def screenful(messages: Iterable[ChatMessage]) -> list[ChatMessage]:
-    """The newest, and those before it that begin and end in view too."""
+    """The newest message, and those before it that fit on the screen whole."""
     fitting: list[ChatMessage] = []
     lines = 0
     for message in reversed(in_order(messages)):

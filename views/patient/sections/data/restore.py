@@ -113,7 +113,7 @@ def _ask_unless_proven(whose: Whose) -> None:
 
 
 def _whose(doubt: Message, on_yes: Action | None, on_no: Action) -> ft.Control:
-    """The safe answer lies where the last tap was."""
+    """Asks whose backup it is. The safe answer lies where the last tap was."""
     body = [
         caution(say("data.whose_why")),
         point(ft.Icons.INVENTORY_2_OUTLINED, say("data.whose_backup", whose=doubt.values["theirs"])),

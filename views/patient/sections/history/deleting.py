@@ -151,6 +151,6 @@ def _name(result: Result, names: ExerciseNames) -> str:
 
 
 def _left_text(left: timedelta) -> str:
-    """Never more than is left, but for the minutes since it was deleted."""
+    """How long a deletion can still be undone. Whole days, rounded up by half an hour at most."""
     days = (left + timedelta(minutes=30)).days
     return say("deleted.days_left", count=days) if days else say("deleted.last_day")

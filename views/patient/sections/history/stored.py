@@ -1,4 +1,4 @@
-"""What the history's screens load, and where the patient is in it."""
+"""Loads the patient's results for the history's screens, and remembers the list's filters."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -20,7 +20,7 @@ CONNECTIONS = Connections()
 
 @dataclass(frozen=True, eq=False)
 class WatchedLink:
-    """A link that says so, once in a test, when its samples come too late for live cues."""
+    """A sensor's link that warns, once in a test, when its samples come too late for live cues."""
 
     link: Link
     shell: Shell
