@@ -156,6 +156,7 @@ NAMES: dict[str, str] = {
     "sync.clinic.database:Database": "sync.clinic.database.connections:Database",
     "sync.clinic.database:upsert": "sync.clinic.database.connections:upsert",
     "sync.clinic.shelf:Shelf": "sync.clinic.records.patient_records:PatientRecords",
+    "sync.clinic.store:Subject": "sync.clinic.database.store:ServicePart",
     "sync.line:Line": "sync.client.connection:ClinicConnection",
     "sync.outbox:Parcel": "sync.client.outbox:EncodedRecord",
     "views.runner:Outputs": "storage.recording.performing:Outputs",

@@ -14,7 +14,7 @@ from stepreach.storage.clock import now as local_now
 from stepreach.storage.folders import config_folder
 from stepreach.storage.wording import say
 from stepreach.sync.clinic.accounts.devices import Devices
-from stepreach.sync.clinic.accounts.drafts import Drafts
+from stepreach.sync.clinic.accounts.drafts import UnsentForms
 from stepreach.sync.clinic.accounts.sign_ins import SignIns
 from stepreach.sync.clinic.accounts.staff import Staff
 from stepreach.sync.clinic.database import migrations
@@ -42,7 +42,7 @@ class Clinic:
         self.care = Care(store)
         self.templates = Templates(store)
         self.corrections = Corrections(store)
-        self.drafts = Drafts(store)
+        self.drafts = UnsentForms(store)
 
     @classmethod
     def open(

@@ -58,7 +58,9 @@ class Door:
             who = self._clinic.sign_ins.sign_in(name, fields.get("password", ""), caller)
         except StepreachError as error:
             return self._form(429 if isinstance(error, TooOftenError) else 403, say(error.message), name)
-        if earlier := self.session_of(request):  # so that no other tab of a shared computer goes on showing their patients
+        if earlier := self.session_of(
+            request
+        ):  # so that no other tab of a shared computer goes on showing their patients
             self._clinic.sign_ins.sign_out(earlier.who)
         # Flet would otherwise resume the tab's last page, with the last clinician's sign-in.
         response = RedirectResponse("/", status_code=303, headers={"Clear-Site-Data": '"storage"'})

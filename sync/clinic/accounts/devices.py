@@ -14,7 +14,7 @@ from stepreach.sync.clinic.accounts.attempts import CODES_FROM_AN_ADDRESS, forge
 from stepreach.sync.clinic.accounts.audit import VISITOR, Action, note
 from stepreach.sync.clinic.accounts.register import change_patient, read_patient
 from stepreach.sync.clinic.callers import Caller
-from stepreach.sync.clinic.database.store import Subject, Transaction
+from stepreach.sync.clinic.database.store import ServicePart, Transaction
 from stepreach.sync.clinic.database.tables import devices, pairing_codes, patients
 from stepreach.sync.clinic.errors import ClinicError, NotFoundError
 from stepreach.sync.clinic.people import Patient, checked_name
@@ -42,7 +42,7 @@ class Device:
     ended: str = ""  # an `Ending`, where it is known
 
 
-class Devices(Subject):
+class Devices(ServicePart):
     def new_code(self, who: Caller, patient_id: str) -> PairingCode:
         """It replaces any unused one."""
         code = "".join(secrets.choice(_CODE_LETTERS) for _ in range(_CODE_LENGTH))

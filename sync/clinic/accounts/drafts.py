@@ -8,11 +8,11 @@ from stepreach.sync.clinic.accounts.access import Visit, as_clinician, lock_pati
 from stepreach.sync.clinic.callers import Caller
 from stepreach.sync.clinic.database.connections import upsert
 from stepreach.sync.clinic.database.key import DamagedError
-from stepreach.sync.clinic.database.store import Subject
+from stepreach.sync.clinic.database.store import ServicePart
 from stepreach.sync.clinic.database.tables import drafts
 
 
-class Drafts(Subject):
+class UnsentForms(ServicePart):
     def of(self, who: Caller, patient_id: str | None) -> dict[str, Any]:
         """The clinician's drafts by the name of their form. Without a patient, those that concern no patient."""
         with as_clinician(self._store, who, patient_id) as visit:

@@ -15,13 +15,13 @@ from stepreach.sync.clinic.accounts.attempts import (
 from stepreach.sync.clinic.accounts.audit import VISITOR, Action, note
 from stepreach.sync.clinic.accounts.passwords import PasswordHash
 from stepreach.sync.clinic.callers import Caller, SignIn
-from stepreach.sync.clinic.database.store import Subject, Transaction
+from stepreach.sync.clinic.database.store import ServicePart, Transaction
 from stepreach.sync.clinic.database.tables import clinicians, sign_ins
 from stepreach.sync.clinic.errors import ClinicError
 from stepreach.sync.clinic.people import LONGEST_NAME, Clinician, folded
 
 
-class SignIns(Subject):
+class SignIns(ServicePart):
     def anyone_registered(self) -> bool:
         with self._store.transaction() as tx:
             return tx.db.execute(select(clinicians.c.id).limit(1)).first() is not None

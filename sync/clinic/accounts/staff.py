@@ -23,7 +23,7 @@ from stepreach.sync.clinic.accounts.sign_ins import name_digest, password_place,
 from stepreach.sync.clinic.callers import Caller, Operator
 from stepreach.sync.clinic.database import tables
 from stepreach.sync.clinic.database.migrations import INFO_PLACE
-from stepreach.sync.clinic.database.store import Subject
+from stepreach.sync.clinic.database.store import ServicePart
 from stepreach.sync.clinic.database.tables import assignments, audit, clinicians, patients, sign_ins
 from stepreach.sync.clinic.errors import ClinicError, ForbiddenError, NotFoundError
 from stepreach.sync.clinic.people import Clinician, checked_name, folded
@@ -41,7 +41,7 @@ class Assignment:
     added_at: datetime | None = None
 
 
-class Staff(Subject):
+class Staff(ServicePart):
     def add(self, who: Caller, name: str, password: str, admin: bool = False) -> Clinician:
         clinician = Clinician(new_id(), checked_name(name), admin)
         hashed = self._hashed(who, password)

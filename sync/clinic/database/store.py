@@ -43,7 +43,7 @@ class Store:
             yield Transaction(db, self.key, self.clock())
 
 
-class Subject:
+class ServicePart:
     """A part of the service. Each public method checks its caller, in the transaction that does the work."""
 
     def __init__(self, store: Store) -> None:

@@ -13,7 +13,7 @@ from stepreach.sync.clinic.accounts.access import Visit, as_assigned, is_id
 from stepreach.sync.clinic.accounts.audit import Action
 from stepreach.sync.clinic.accounts.register import read_patient
 from stepreach.sync.clinic.callers import Caller
-from stepreach.sync.clinic.database.store import Subject
+from stepreach.sync.clinic.database.store import ServicePart
 from stepreach.sync.clinic.database.tables import records
 from stepreach.sync.clinic.errors import ClinicError
 from stepreach.sync.clinic.records.contact import contact_with
@@ -23,7 +23,7 @@ from stepreach.sync.clinic.records.signature import signed
 from stepreach.sync.clinic.records.status_row import StatusRow
 
 
-class Care(Subject):
+class Care(ServicePart):
     def send_plan(self, who: Caller, patient_id: str, prescription: Prescription, zone: tzinfo | None = None) -> Plan:
         """It starts on the patient's day. `zone` is the clinician's, which stands in until the patient's is known."""
         with as_assigned(self._store, who, patient_id, None) as visit:

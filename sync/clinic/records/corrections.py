@@ -13,7 +13,7 @@ from stepreach.sync.clinic.accounts.audit import Action
 from stepreach.sync.clinic.accounts.register import change_patient
 from stepreach.sync.clinic.callers import Caller
 from stepreach.sync.clinic.database.key import DamagedError
-from stepreach.sync.clinic.database.store import Subject, Transaction
+from stepreach.sync.clinic.database.store import ServicePart, Transaction
 from stepreach.sync.clinic.database.tables import records
 from stepreach.sync.clinic.errors import ClinicError, NotFoundError
 from stepreach.sync.clinic.records.patient_records import Entry, PatientRecords
@@ -36,7 +36,7 @@ class InError:
     mark: Mark | None  # None where it is damaged. The record still counts for nothing
 
 
-class Corrections(Subject):
+class Corrections(ServicePart):
     def mark_in_error(self, who: Caller, patient_id: str, record_id: str, reason: str) -> None:
         with as_assigned(self._store, who, patient_id, Action.MARK_IN_ERROR, record_id) as visit:
             if not 0 < len(reason.strip()) <= LONGEST_REASON:

@@ -11,7 +11,7 @@ from stepreach.sync.clinic.accounts.access import DeviceVisit, as_device
 from stepreach.sync.clinic.accounts.attempts import REQUESTS_OF_A_DEVICE
 from stepreach.sync.clinic.accounts.audit import Action
 from stepreach.sync.clinic.callers import Caller
-from stepreach.sync.clinic.database.store import Subject
+from stepreach.sync.clinic.database.store import ServicePart
 from stepreach.sync.clinic.database.tables import audit
 from stepreach.sync.clinic.errors import ForbiddenError
 from stepreach.sync.clinic.records.contact import Ending, end_pairing, note_contact
@@ -39,7 +39,7 @@ class Cursor:
         return f"{self.position}.{self.head.change}.{self.head.tag}"
 
 
-class Exchange(Subject):
+class Exchange(ServicePart):
     def admit(self, who: Caller) -> None:
         """Counts a request, before its body is read."""
         with as_device(self._store, who) as visit:

@@ -21,7 +21,7 @@ from stepreach.sync.clinic.accounts.register import (
     set_assigned,
 )
 from stepreach.sync.clinic.callers import Caller, SignIn
-from stepreach.sync.clinic.database.store import Subject
+from stepreach.sync.clinic.database.store import ServicePart
 from stepreach.sync.clinic.database.tables import devices, drafts, pairing_codes, patients, statuses
 from stepreach.sync.clinic.errors import ForbiddenError
 from stepreach.sync.clinic.people import Patient, PatientDetails, folded, mentions
@@ -38,7 +38,7 @@ class CaseloadRow:
     drafted: bool = False  # whether the reader has left something unsent
 
 
-class Patients(Subject):
+class Patients(ServicePart):
     def add(self, who: Caller, details: PatientDetails, clinician_ids: Iterable[str] = ()) -> Patient:
         """The patient goes to whoever adds them, unless an administrator names others."""
         patient_id = new_id()

@@ -21,7 +21,7 @@ from stepreach.sync.clinic.accounts.access import as_assigned, is_id
 from stepreach.sync.clinic.accounts.audit import Action
 from stepreach.sync.clinic.accounts.register import read_patient
 from stepreach.sync.clinic.callers import Caller
-from stepreach.sync.clinic.database.store import Subject
+from stepreach.sync.clinic.database.store import ServicePart
 from stepreach.sync.clinic.database.tables import records
 from stepreach.sync.clinic.errors import NotFoundError
 from stepreach.sync.clinic.people import Patient
@@ -72,7 +72,7 @@ class SharedFile:
     content: bytes
 
 
-class RecordReading(Subject):
+class RecordReading(ServicePart):
     def patient_file(self, who: Caller, patient_id: str, zone: tzinfo | None = None) -> PatientFile:
         """`zone` is the reader's, which stands in until the patient's is known."""
         with as_assigned(self._store, who, patient_id, Action.READ_PATIENT) as visit:

@@ -11,13 +11,13 @@ from stepreach.sync.clinic.accounts.audit import Action
 from stepreach.sync.clinic.callers import Caller
 from stepreach.sync.clinic.database.connections import upsert
 from stepreach.sync.clinic.database.key import DamagedError
-from stepreach.sync.clinic.database.store import Subject
+from stepreach.sync.clinic.database.store import ServicePart
 from stepreach.sync.clinic.database.tables import templates
 from stepreach.sync.clinic.errors import ClinicError
 from stepreach.sync.clinic.people import checked_name, folded
 
 
-class Templates(Subject):
+class Templates(ServicePart):
     def all(self, who: Caller) -> list[Template]:
         found = []
         with as_clinician(self._store, who) as visit:
