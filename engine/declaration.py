@@ -1,12 +1,14 @@
 """All that the rest of the program knows of a measure. Each measure fills it in, in its own `declaration.py`."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from stepreach.engine.analysing import RecordingAnalysis
 from stepreach.engine.figures import Figure, Values
 from stepreach.engine.merging import Merging
 from stepreach.engine.messages import Message
+from stepreach.engine.planning import Planning
+from stepreach.engine.simulate.simulator import Simulator
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,9 @@ class Measure:
     details_type: type | None = None
     merging: Merging | None = None
     analysis: Callable[[], RecordingAnalysis] | None = None  # None where no recording can give it
+    planning: Planning = field(default_factory=Planning)
+    simulator: Simulator | None = None  # None leaves it out of the demo
+    walking_time: str | None = None  # the key of a figure, in seconds, that adds to the history's time spent walking
 
     @property
     def headline(self) -> Figure:

@@ -4,6 +4,9 @@ from stepreach.engine.analysing import RecordingAnalysis
 from stepreach.engine.arm_use.measure import FIGURES, KIND, ArmUseDetails
 from stepreach.engine.arm_use.merging import ArmMerging
 from stepreach.engine.declaration import Measure
+from stepreach.engine.planning import Planning, PlanSetting
+from stepreach.engine.result import Measurement
+from stepreach.engine.simulate.simulator import Aim, SimulatedPatient, Simulator
 
 
 def _analysis() -> RecordingAnalysis:
@@ -12,4 +15,18 @@ def _analysis() -> RecordingAnalysis:
     return ANALYSIS
 
 
-ARM_USE = Measure(KIND, FIGURES, ArmUseDetails, merging=ArmMerging(KIND), analysis=_analysis)
+def _simulated(patient: SimulatedPatient) -> Measurement:
+    from stepreach.engine.arm_use.simulate.demo import day_of_use
+
+    return day_of_use(patient.ability)
+
+
+ARM_USE = Measure(
+    KIND,
+    FIGURES,
+    ArmUseDetails,
+    merging=ArmMerging(KIND),
+    analysis=_analysis,
+    planning=Planning((PlanSetting("daily_goal_min", 1, 960, default=60),), all_day=True),
+    simulator=Simulator(_simulated, Aim.DAILY_LIFE, levels=12, of_affected_side=True),
+)

@@ -2,26 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
+from typing import Any
 
+from stepreach.engine.measures import MEASURES
 from stepreach.engine.messages import StepreachError
+from stepreach.engine.planning import TIMES_A_DAY, Planning, PlanSetting
 from stepreach.engine.result import Side, new_id
 
 EVERY_DAY = (0, 1, 2, 3, 4, 5, 6)  # Monday is 0
 MOST_ITEMS = 30
 LONGEST_NOTE = 1000
-# Wide enough for any prescription, and narrow enough to catch a slip of the keyboard.
-RANGES: dict[str, tuple[float, float]] = {
-    "times_a_day": (1, 10),
-    "threshold": (0.5, 0.99),
-    "duration_min": (1, 120),
-    "sets": (1, 10),
-    "repetitions": (1, 100),
-    "rest_s": (0, 600),
-    "daily_goal_min": (1, 960),
-}
+# The settings that the first release stored as fields of `PlanItem`. Any other is kept in `PlanItem.settings`.
+_SETTING_FIELDS = ("times_a_day", "threshold", "duration_min", "sets", "repetitions", "rest_s", "daily_goal_min")
+_RESTRICTION_FIELDS = ("leg_advice", "overhead_reaches")  # likewise, beside `Prescription.ruled_out`
 
 
 class PlanError(StepreachError):
@@ -39,14 +35,27 @@ class PlanItem:
     first_day: date | None = None
     last_day: date | None = None
     side: Side | None = None
-    threshold: float | None = None  # of symmetry; overrides the automatic one
+    threshold: float | None = None
     duration_min: int | None = None
     exercise_id: str | None = None
     exercise_name: str = ""
     sets: int | None = None
     repetitions: int | None = None
     rest_s: int | None = None
-    daily_goal_min: int | None = None  # of arm use
+    daily_goal_min: int | None = None
+    settings: dict[str, float] = field(default_factory=dict, hash=False)
+
+    def setting(self, name: str) -> float | None:
+        return vars(self)[name] if name in _SETTING_FIELDS else self.settings.get(name)
+
+    def with_settings(self, values: Mapping[str, float | None]) -> PlanItem:
+        fields: dict[str, Any] = {name: value for name, value in values.items() if name in _SETTING_FIELDS}
+        others = {
+            name: value
+            for name, value in {**self.settings, **values}.items()
+            if name not in fields and value is not None
+        }
+        return replace(self, **fields, settings=others)
 
     def runs_on(self, day: date) -> bool:
         return (self.first_day or day) <= day <= (self.last_day or day)
@@ -65,9 +74,20 @@ class Prescription:
     overhead_reaches: bool = True
     companion: bool = False
     note: str = ""
+    ruled_out: tuple[str, ...] = ()  # names from `Planning.restrictions`
 
     def allows(self, kind: str) -> bool:
         return kind not in self.switched_off
+
+    def permits(self, restriction: str) -> bool:
+        return vars(self)[restriction] if restriction in _RESTRICTION_FIELDS else restriction not in self.ruled_out
+
+    def permitting(self, restriction: str, permitted: bool) -> Prescription:
+        if restriction in _RESTRICTION_FIELDS:
+            changed: dict[str, Any] = {restriction: permitted}
+            return replace(self, **changed)
+        others = tuple(each for each in self.ruled_out if each != restriction)
+        return replace(self, ruled_out=others if permitted else (*others, restriction))
 
     def item_for(self, kind: str, day: date, exercise_id: str | None = None) -> PlanItem | None:
         """The item whose settings apply to an activity, on a rest day too."""
@@ -92,6 +112,42 @@ class Template:
     name: str
     prescription: Prescription
     id: str = field(default_factory=new_id)
+
+
+def planning_of(kind: str) -> Planning:
+    """A newer release's kind has only how often."""
+    return MEASURES[kind].planning if kind in MEASURES else Planning()
+
+
+def settings_of(kind: str) -> tuple[PlanSetting, ...]:
+    """Those that a clinician fills in."""
+    planning = planning_of(kind)
+    return planning.settings if planning.all_day else (TIMES_A_DAY, *planning.settings)
+
+
+def known_settings(kind: str = "") -> dict[str, PlanSetting]:
+    """By name. An item may hold another measure's setting, which is then checked and worded as that measure does."""
+    known = {TIMES_A_DAY.name: TIMES_A_DAY}
+    for measure in MEASURES.values():
+        for setting in measure.planning.settings:
+            if setting.name not in known or measure.kind == kind:
+                known[setting.name] = setting
+    return known
+
+
+def known_restrictions() -> list[str]:
+    return list(dict.fromkeys(name for measure in MEASURES.values() for name in measure.planning.restrictions))
+
+
+RANGES: dict[str, tuple[float, float]] = {
+    name: (setting.lowest, setting.highest) for name, setting in known_settings().items() if name in _SETTING_FIELDS
+}
+
+
+def new_item(kind: str, **chosen: Any) -> PlanItem:
+    """With its measure's defaults."""
+    defaults = {setting.name: setting.default for setting in settings_of(kind)}
+    return replace(PlanItem(kind).with_settings(defaults), **chosen)
 
 
 def latest_plan(plans: Iterable[Plan]) -> Plan | None:
@@ -147,8 +203,8 @@ def check(prescription: Prescription) -> None:
 
 
 def _check_item(item: PlanItem, number: int) -> None:
-    for name, (lowest, highest) in RANGES.items():
-        value = getattr(item, name)
+    for name, setting in known_settings(item.kind).items():
+        value, lowest, highest = item.setting(name), setting.lowest, setting.highest
         if value is not None and not lowest <= value <= highest:
             raise PlanError(f"plan.error.range.{name}", number=number, lowest=lowest, highest=highest)
     if not item.weekdays or not set(item.weekdays) <= set(EVERY_DAY):

@@ -12,7 +12,7 @@ from statistics import median
 
 from stepreach.engine.care.decline import Drop, drop_in, steady_count
 from stepreach.engine.figures import Better, Figure
-from stepreach.engine.gait.declaration import COMMUNITY_WALK, WALK
+from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Conditions, Result
 
 _ROUNDING = 1e-9  # 0.90 - 0.87 is a hair over 0.03
@@ -148,6 +148,5 @@ def week_of(today: date) -> list[date]:
 
 
 def _walking_s(result: Result) -> float:
-    if result.kind not in (WALK.kind, COMMUNITY_WALK.kind):
-        return 0.0
-    return result.figures.get("walking_s") or 0.0
+    key = MEASURES[result.kind].walking_time if result.kind in MEASURES else None
+    return (result.figures.get(key) or 0.0) if key else 0.0

@@ -1,8 +1,13 @@
 """Exercise, as the rest of the program knows it."""
 
 from stepreach.engine.analysing import RecordingAnalysis
+from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.declaration import Measure
 from stepreach.engine.exercise.measure import FIGURES, KIND, ExerciseDetails
+from stepreach.engine.messages import Message, message
+from stepreach.engine.planning import Planning, PlanSetting, SettingValues
+from stepreach.engine.result import Measurement
+from stepreach.engine.simulate.simulator import Aim, SimulatedPatient, Simulator
 
 
 def _analysis() -> RecordingAnalysis:
@@ -11,4 +16,34 @@ def _analysis() -> RecordingAnalysis:
     return ANALYSIS
 
 
-EXERCISE = Measure(KIND, FIGURES, ExerciseDetails, analysis=_analysis)
+def _taught(name: str) -> Exercise:
+    from stepreach.engine.exercise.simulate.exerciser import taught_exercise
+
+    return taught_exercise(name)
+
+
+def _simulated(patient: SimulatedPatient) -> Measurement:
+    from stepreach.engine.exercise.simulate.demo import exercise_set
+
+    assert patient.exercise
+    return exercise_set(patient.exercise, patient.ability)
+
+
+def _sets_of_repetitions(values: SettingValues) -> Message:
+    return message("plan.setting.repetitions.phrase", count=values.get("sets", 1), repetitions=values["repetitions"])
+
+
+_SETTINGS = (
+    PlanSetting("sets", 1, 10, default=2, required=True, phrase=lambda _: None),
+    PlanSetting("repetitions", 1, 100, default=10, required=True, phrase=_sets_of_repetitions),
+    PlanSetting("rest_s", 0, 600, default=60, required=True, dose=False),
+)
+
+EXERCISE = Measure(
+    KIND,
+    FIGURES,
+    ExerciseDetails,
+    analysis=_analysis,
+    planning=Planning(_SETTINGS, of_taught_exercise=True),
+    simulator=Simulator(_simulated, Aim.STRENGTH, settings={"sets": 1}, teach=_taught),
+)

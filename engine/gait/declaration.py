@@ -6,6 +6,9 @@ from stepreach.engine.analysing import RecordingAnalysis
 from stepreach.engine.declaration import Measure
 from stepreach.engine.gait.measure import COMMUNITY_KIND, FIGURES, WALK_KIND, WalkDetails
 from stepreach.engine.gait.merging import WalkMerging
+from stepreach.engine.planning import Planning, PlanSetting
+from stepreach.engine.result import Measurement
+from stepreach.engine.simulate.simulator import Aim, SimulatedPatient, Simulator
 
 _MERGING = WalkMerging(WALK_KIND, COMMUNITY_KIND)
 
@@ -16,7 +19,34 @@ def _analysis(*, community: bool = False) -> RecordingAnalysis:
     return walk_analysis(community=community)
 
 
-WALK = Measure(WALK_KIND, FIGURES, WalkDetails, merging=_MERGING, analysis=_analysis)
+def _planning(usual_min: int) -> Planning:
+    duration = PlanSetting("duration_min", 1, 120, default=usual_min)
+    threshold = PlanSetting("threshold", 0.5, 0.99, whole=False, dose=False)  # of symmetry; overrides the automatic one
+    return Planning((duration, threshold), restrictions=("leg_advice",))
+
+
+def _simulated(patient: SimulatedPatient) -> Measurement:
+    from stepreach.engine.gait.simulate.demo import walk
+
+    return walk(patient.ability)
+
+
+WALK = Measure(
+    WALK_KIND,
+    FIGURES,
+    WalkDetails,
+    merging=_MERGING,
+    analysis=_analysis,
+    planning=_planning(usual_min=5),
+    simulator=Simulator(_simulated, Aim.MOBILITY, levels=12, with_cues=True),
+    walking_time="walking_s",
+)
 COMMUNITY_WALK = Measure(
-    COMMUNITY_KIND, FIGURES, WalkDetails, merging=_MERGING, analysis=partial(_analysis, community=True)
+    COMMUNITY_KIND,
+    FIGURES,
+    WalkDetails,
+    merging=_MERGING,
+    analysis=partial(_analysis, community=True),
+    planning=_planning(usual_min=15),
+    walking_time="walking_s",
 )

@@ -2,6 +2,9 @@
 
 from stepreach.engine.analysing import RecordingAnalysis
 from stepreach.engine.declaration import Measure
+from stepreach.engine.planning import Planning
+from stepreach.engine.result import Measurement
+from stepreach.engine.simulate.simulator import Aim, SimulatedPatient, Simulator
 from stepreach.engine.workspace.measure import FIGURES, KIND, WorkspaceDetails
 from stepreach.engine.workspace.merging import ReachMerging
 
@@ -12,4 +15,18 @@ def _analysis() -> RecordingAnalysis:
     return ANALYSIS
 
 
-WORKSPACE = Measure(KIND, FIGURES, WorkspaceDetails, merging=ReachMerging(KIND), analysis=_analysis)
+def _simulated(patient: SimulatedPatient) -> Measurement:
+    from stepreach.engine.workspace.simulate.demo import reach_test
+
+    return reach_test(patient.ability)
+
+
+WORKSPACE = Measure(
+    KIND,
+    FIGURES,
+    WorkspaceDetails,
+    merging=ReachMerging(KIND),
+    analysis=_analysis,
+    planning=Planning(has_side=True, restrictions=("overhead_reaches",)),
+    simulator=Simulator(_simulated, Aim.RANGE_OF_MOTION, levels=4, weekdays=(0, 3), of_affected_side=True),
+)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from stepreach.engine.arm_use.measure import PERIOD
 from stepreach.engine.care.adherence import Adherence
 from stepreach.engine.care.alerts import Alert, AlertKind
-from stepreach.engine.care.plans import EVERY_DAY, PlanItem, Prescription
+from stepreach.engine.care.plans import EVERY_DAY, PlanItem, Prescription, known_restrictions
 from stepreach.engine.care.profile import Fall
 from stepreach.engine.care.review import ActivityReview, Review, Shift
 from stepreach.engine.care.status import Latest
@@ -14,6 +14,7 @@ from stepreach.engine.figures import Figure
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Side
 from stepreach.storage.wording import date_text, figure_label, figure_text, kind_name, say
+from stepreach.storage.wording.plan_settings import setting_phrases
 from stepreach.storage.wording.results import ExerciseNames, activity_name, give_or_take_text, run_name, with_side
 
 
@@ -23,14 +24,7 @@ def item_title(item: PlanItem) -> str:
 
 def item_amount(item: PlanItem) -> str:
     """How much to do each time. Empty where the plan leaves it open."""
-    parts = []
-    if item.duration_min:
-        parts.append(say("plan.minutes", count=item.duration_min))
-    if item.repetitions:
-        parts.append(say("plan.sets", count=item.sets or 1, repetitions=item.repetitions))
-    if item.daily_goal_min:
-        parts.append(say("plan.goal", minutes=item.daily_goal_min))
-    return ", ".join(parts)
+    return ", ".join(setting_phrases(item, dose=True))
 
 
 def item_summary(item: PlanItem) -> str:
@@ -39,8 +33,7 @@ def item_summary(item: PlanItem) -> str:
         say("plan.times", count=item.times_a_day),
         "" if set(item.weekdays) == set(EVERY_DAY) else weekdays,
         item_amount(item),
-        say("plan.rest", seconds=item.rest_s) if item.rest_s else "",
-        say("plan.threshold", threshold=item.threshold) if item.threshold else "",
+        *setting_phrases(item, dose=False),
         say("plan.from", day=date_text(item.first_day)) if item.first_day else "",
         say("plan.until", day=date_text(item.last_day)) if item.last_day else "",
     ]
@@ -50,10 +43,9 @@ def item_summary(item: PlanItem) -> str:
 def restrictions(prescription: Prescription) -> Iterator[str]:
     for kind in prescription.switched_off:
         yield say("plan.switched_off", activity=kind_name(kind))
-    if not prescription.leg_advice:
-        yield say("plan.no_leg_advice")
-    if not prescription.overhead_reaches:
-        yield say("plan.no_overhead")
+    for restriction in known_restrictions():
+        if not prescription.permits(restriction):
+            yield say(f"plan.restriction.{restriction}.ruled_out")
     if prescription.companion:
         yield say("plan.companion")
 

@@ -16,7 +16,6 @@ from stepreach.storage.wording import say
 from stepreach.sync.client.syncing import ClinicClient
 from stepreach.sync.clinic.callers import OPERATOR, DeviceToken, SignIn
 from stepreach.sync.clinic.service import Clinic
-from stepreach.views.demo import measuring
 from stepreach.views.demo.stories import DAYS, PAIRED, STORIES, Story
 
 _HERE = "127.0.0.1"
@@ -40,7 +39,7 @@ def fill(folder: Path, clinic: Clinic, clinician: str, password: str) -> str:
         earlier.close()
     for story, patient_id in patient_ids.items():
         grant = clinic.devices.pair(clinic.devices.new_code(OPERATOR, patient_id).code, say("demo.device"), _HERE)
-        clinic.exchange.exchange(DeviceToken(grant.token), "", list(_records(story, now)))
+        clinic.exchange.exchange(DeviceToken(grant.token), "", list(_records(story, now)), now)
     return clinic.devices.new_code(OPERATOR, patient_ids[PAIRED]).code
 
 
@@ -67,8 +66,7 @@ def _records(story: Story, now: datetime) -> Iterator[Record]:
         return Record(record_id, record_type, 1, "simulated", False, to_plain(value))
 
     yield from (record(RecordType.SUMMARY, result.id, result) for result in story.results(now))
-    if "exercise" in story.kinds:
-        yield record(RecordType.EXERCISE, measuring.exercise().id, measuring.exercise())
+    yield from (record(RecordType.EXERCISE, exercise.id, exercise) for exercise in story.exercises())
     if story.fell:
         yield record(RecordType.FALL, new_id(), Fall(now - timedelta(days=1), nearly=False, note=story.words("fall")))
     if story.wrote:

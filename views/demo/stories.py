@@ -4,21 +4,25 @@ import random
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from itertools import starmap
 
-from stepreach.engine.care.plans import PlanItem, Prescription
+from stepreach.engine.care.exercises.model import Exercise
+from stepreach.engine.care.plans import EVERY_DAY, PlanItem, Prescription, new_item, planning_of
 from stepreach.engine.result import Conditions, Occasion, Origin, Result, Side
+from stepreach.engine.simulate.simulator import Aim, Simulator
 from stepreach.storage.wording import say
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.views.demo import measuring
 
 DAYS = 28
+_HOURS_OF_TRAINING = 12
 _LAST_RESULTS = 4  # over which a story that goes downhill does so
 
 
 @dataclass(frozen=True)
 class Story:
     key: str  # its words are under `demo.patient.<key>`
-    kinds: tuple[str, ...]
+    aims: tuple[Aim, ...]
     side: Side | None = Side.LEFT
     diligence: float = 0.85  # the share of days on which they train
     quiet_days: int = 0
@@ -37,17 +41,16 @@ class Story:
             name, self.words("diagnosis"), self.side, self.words("precautions"), self.words("goal"), visit
         )
 
+    def simulators(self) -> dict[str, Simulator]:
+        """By kind, in the order of the aims."""
+        every = measuring.simulators()
+        return {kind: simulator for aim in self.aims for kind, simulator in every.items() if simulator.aim is aim}
+
+    def exercises(self) -> list[Exercise]:
+        return [exercise for simulator in self.simulators().values() if (exercise := measuring.exercise(simulator))]
+
     def prescription(self) -> Prescription:
-        exercise = measuring.exercise()
-        items = {
-            "walk": PlanItem("walk", duration_min=5),
-            "workspace": PlanItem("workspace", weekdays=(0, 3), side=self.side),
-            "arm_use": PlanItem("arm_use", daily_goal_min=60),
-            "exercise": PlanItem(
-                "exercise", exercise_id=exercise.id, exercise_name=exercise.name, sets=1, repetitions=10, rest_s=60
-            ),
-        }
-        return Prescription(tuple(items[kind] for kind in self.kinds), companion=self.fell)
+        return Prescription(tuple(starmap(self._item, self.simulators().items())), companion=self.fell)
 
     def results(self, now: datetime) -> list[Result]:
         chance = random.Random(self.key)
@@ -55,30 +58,40 @@ class Story:
         results.sort(key=lambda result: result.started_at)
         return [*results[:-1], replace(results[-1], pain=self.last_pain)]
 
+    def _item(self, kind: str, simulator: Simulator) -> PlanItem:
+        side = self.side if planning_of(kind).has_side else None
+        item = new_item(kind, side=side, weekdays=simulator.weekdays or EVERY_DAY).with_settings(simulator.settings)
+        exercise = measuring.exercise(simulator)
+        return replace(item, exercise_id=exercise.id, exercise_name=exercise.name) if exercise else item
+
     def _results_of(self, item: PlanItem, now: datetime, chance: random.Random) -> Iterator[Result]:
+        simulator, hour = (
+            self.simulators()[item.kind],
+            9 + list(self.simulators()).index(item.kind) % _HOURS_OF_TRAINING,
+        )
         moments = [now - timedelta(days=ago) for ago in range(DAYS, self.quiet_days, -1)]
         kept = [
             at for at in moments if item.due_on(at.date()) and (at == moments[-1] or chance.random() < self.diligence)
         ]
-        side = self.side if item.kind in ("workspace", "arm_use") else None
-        conditions = Conditions(side=side, exercise_id=item.exercise_id, cues=item.kind == "walk")
+        side = self.side if simulator.of_affected_side else None
+        conditions = Conditions(side=side, exercise_id=item.exercise_id, cues=simulator.with_cues)
         for index, at in enumerate(kept):
             lost = self.setback * max(0, index + 1 + _LAST_RESULTS - len(kept)) / _LAST_RESULTS
             ability = 0.15 + 0.7 * index / len(kept) + chance.uniform(-0.03, 0.03) - lost
-            started_at = at.replace(hour=9 + self.kinds.index(item.kind), minute=chance.randrange(60))
-            if item.kind == "arm_use":  # a whole day
+            started_at = at.replace(hour=hour, minute=chance.randrange(60))
+            if planning_of(item.kind).all_day:
                 started_at = at.replace(hour=0, minute=0, second=0)
             occasion = Occasion(started_at, Origin.SIMULATED, conditions)
             yield replace(
-                Result.of(measuring.measurement(item.kind, ability), occasion), pain=chance.choice((0, 0, 2, None))
+                Result.of(measuring.measurement(simulator, ability), occasion), pain=chance.choice((0, 0, 2, None))
             )
 
 
-PAIRED = Story("a", ("walk", "exercise", "workspace", "arm_use"))
+PAIRED = Story("a", (Aim.MOBILITY, Aim.STRENGTH, Aim.RANGE_OF_MOTION, Aim.DAILY_LIFE))
 STORIES = (
     PAIRED,
-    Story("b", ("walk",), diligence=0.7, last_pain=8, fell=True),
-    Story("c", ("walk", "workspace"), setback=0.9),
-    Story("d", ("exercise", "walk"), wrote=True),
-    Story("e", ("workspace", "arm_use"), side=Side.RIGHT, diligence=0.5, quiet_days=5),
+    Story("b", (Aim.MOBILITY,), diligence=0.7, last_pain=8, fell=True),
+    Story("c", (Aim.MOBILITY, Aim.RANGE_OF_MOTION), setback=0.9),
+    Story("d", (Aim.STRENGTH, Aim.MOBILITY), wrote=True),
+    Story("e", (Aim.RANGE_OF_MOTION, Aim.DAILY_LIFE), side=Side.RIGHT, diligence=0.5, quiet_days=5),
 )

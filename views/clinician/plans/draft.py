@@ -7,24 +7,30 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
-from stepreach.engine.care.plans import Plan, PlanError, PlanItem, Prescription, Template
+from stepreach.engine.care.plans import (
+    Plan,
+    PlanError,
+    PlanItem,
+    Prescription,
+    Template,
+    known_restrictions,
+    new_item,
+    settings_of,
+)
 from stepreach.engine.messages import StepreachError
+from stepreach.engine.planning import PlanSetting
 from stepreach.engine.result import Side
 from stepreach.storage.wording import say
 from stepreach.storage.wording.care import item_title
+from stepreach.storage.wording.plan_settings import setting_label
 from stepreach.views.clinician.typed import typed_count, typed_day, typed_number
 from stepreach.views.clinician.unsent.drafts import Draft
 
-# The settings that each kind has, with the value that a new item starts from. Any other kind has only how often.
-_SETTINGS: dict[str, dict[str, Any]] = {
-    "walk": {"times_a_day": 1, "duration_min": 5, "threshold": None},
-    "community_walk": {"times_a_day": 1, "duration_min": 15, "threshold": None},
-    "exercise": {"times_a_day": 1, "sets": 2, "repetitions": 10, "rest_s": 60},
-    "arm_use": {"daily_goal_min": 60},
-}
-_REQUIRED = ("times_a_day", "sets", "repetitions", "rest_s")
 DATES = ("first_day", "last_day")
-KINDS_WITH_A_SIDE = ("workspace",)
+
+
+def field_label(name: str) -> str:
+    return say(f"clinician.editor.field.{name}")
 
 
 @dataclass(frozen=True)
@@ -34,12 +40,13 @@ class ItemDraft:
 
     @classmethod
     def of(cls, item: PlanItem) -> ItemDraft:
-        values = {name: getattr(item, name) for name in (*_settings(item.kind), *DATES)}
-        return cls(item, {name: "" if value is None else str(value) for name, value in values.items()})
+        values = {setting.name: item.setting(setting.name) for setting in settings_of(item.kind)}
+        typed = {name: "" if value is None else f"{value:g}" for name, value in values.items()}
+        return cls(item, typed | {"first_day": str(item.first_day or ""), "last_day": str(item.last_day or "")})
 
     @classmethod
     def new(cls, kind: str, **chosen: Any) -> ItemDraft:
-        return cls.of(PlanItem(kind, **_settings(kind), **chosen))
+        return cls.of(new_item(kind, **chosen))
 
     def typing(self, name: str, text: str) -> ItemDraft:
         return replace(self, typed={**self.typed, name: text})
@@ -48,14 +55,19 @@ class ItemDraft:
         return replace(self, item=replace(self.item, **chosen))
 
     def read(self) -> PlanItem:
-        values: dict[str, Any] = {}
-        for name, text in self.typed.items():
-            field = f"{item_title(self.item)}, {say(f'clinician.editor.field.{name}')}"
-            reader = typed_day if name in DATES else typed_number if name == "threshold" else typed_count
-            values[name] = reader(text, field)
-            if values[name] is None and name in _REQUIRED:
-                raise StepreachError("clinician.typed.count", field=field)
-        return replace(self.item, **values)
+        values = {setting.name: self._number(setting) for setting in settings_of(self.item.kind)}
+        first_day, last_day = (typed_day(self.typed[name], self._field(field_label(name))) for name in DATES)
+        return replace(self.item.with_settings(values), first_day=first_day, last_day=last_day)
+
+    def _number(self, setting: PlanSetting) -> float | None:
+        field = self._field(setting_label(setting))
+        value = (typed_count if setting.whole else typed_number)(self.typed.get(setting.name, ""), field)
+        if value is None and setting.required:
+            raise StepreachError("clinician.typed.count" if setting.whole else "clinician.typed.number", field=field)
+        return value
+
+    def _field(self, label: str) -> str:
+        return f"{item_title(self.item)}, {label}"
 
 
 @dataclass(frozen=True)
@@ -118,6 +130,9 @@ class PlanDraft:
     def set_rule(self, name: str, value: Any) -> None:
         self._draft.edit(rules=replace(self.rules, **{name: value}))
 
+    def permit(self, restriction: str, permitted: bool) -> None:
+        self._draft.edit(rules=self.rules.permitting(restriction, permitted))
+
     def allow(self, kind: str, allowed: bool) -> None:
         others = tuple(each for each in self.rules.switched_off if each != kind)
         self.set_rule("switched_off", others if allowed else (*others, kind))
@@ -129,10 +144,10 @@ class PlanDraft:
         rules = replace(
             rules,
             switched_off=tuple(dict.fromkeys((*rules.switched_off, *added.switched_off))),
-            leg_advice=rules.leg_advice and added.leg_advice,
-            overhead_reaches=rules.overhead_reaches and added.overhead_reaches,
             companion=rules.companion or added.companion,
         )
+        for restriction in known_restrictions():
+            rules = rules.permitting(restriction, rules.permits(restriction) and added.permits(restriction))
         self.restore(rules, items)
 
     def restore(self, rules: Prescription, items: tuple[ItemDraft, ...]) -> None:
@@ -140,7 +155,3 @@ class PlanDraft:
 
     def _change(self, item_id: str, change: Callable[[ItemDraft], ItemDraft]) -> None:
         self._draft.edit(items=tuple(change(draft) if draft.item.id == item_id else draft for draft in self.items))
-
-
-def _settings(kind: str) -> dict[str, Any]:
-    return _SETTINGS.get(kind, {"times_a_day": 1})

@@ -14,19 +14,22 @@ from stepreach.engine.care.plans import (
     Prescription,
     Template,
     in_force,
+    known_restrictions,
     latest_plan,
+    planning_of,
+    settings_of,
     template_of,
 )
-from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.measures import MEASURES
 from stepreach.storage.wording import date_text, kind_name, say
 from stepreach.storage.wording.care import item_title
+from stepreach.storage.wording.plan_settings import setting_hint, setting_label
 from stepreach.sync.clinic.records.reading import PatientFile
 from stepreach.views.clinician.parts import columns, side_options, two_columns, with_button
 from stepreach.views.clinician.patient.delivery import unreachable
 from stepreach.views.clinician.patient.frame import load_patient_file, precautions
 from stepreach.views.clinician.patient.identity import identity_line
-from stepreach.views.clinician.plans.draft import DATES, KINDS_WITH_A_SIDE, ItemDraft, PlanDraft, UnsentPlan
+from stepreach.views.clinician.plans.draft import DATES, ItemDraft, PlanDraft, UnsentPlan, field_label
 from stepreach.views.clinician.session import ClinicianSession, Reload
 from stepreach.views.clinician.unsent.drafts import Draft, restored_line, use_draft
 from stepreach.views.components import component
@@ -95,16 +98,15 @@ def PlanEditor(session: ClinicianSession, shown: Shown, reload: Reload) -> ft.Co
 def _item(plan: PlanDraft, number: int, draft: ItemDraft) -> ft.Control:
     item = draft.item
 
-    def field(name: str) -> ft.Control:
-        label = say(f"clinician.editor.field.{name}")
-        return stack([text_input(label, draft.typed[name], partial(plan.type, item.id, name), longest=12)])
+    def field(name: str, label: str) -> ft.Control:
+        return stack([text_input(label, draft.typed.get(name, ""), partial(plan.type, item.id, name), longest=12)])
 
     def weekday(day: int) -> ft.Control:
         on = day in item.weekdays
         chip = button(say(f"plan.weekday.{day}"), None, partial(plan.flip_weekday, item.id, day), filled=on)
         return ft.MergeSemantics(content=ft.Semantics(content=chip, checked=on))
 
-    settings = [name for name in draft.typed if name not in DATES]
+    settings = settings_of(item.kind)
     sides = side_options("clinician.editor.either_arm")
     side = choice("", sides, item.side, partial(plan.choose_side, item.id))
     title = item_title(item)
@@ -113,27 +115,28 @@ def _item(plan: PlanDraft, number: int, draft: ItemDraft) -> ft.Control:
     )
     parts = [
         with_button(heading(f"{number}. {title}"), bin_button),
-        columns(*((12 / max(len(settings), 3), field(name)) for name in settings)),
-        small(say("clinician.editor.threshold_hint")) if "threshold" in settings else None,
-        side if item.kind in KINDS_WITH_A_SIDE else None,
+        columns(*((12 / max(len(settings), 3), field(each.name, setting_label(each))) for each in settings))
+        if settings
+        else None,
+        *map(small, filter(None, map(setting_hint, settings))),
+        side if planning_of(item.kind).has_side else None,
         button_row([weekday(day) for day in EVERY_DAY]),
-        columns(*((6, field(name)) for name in DATES)),
+        columns(*((6, field(name, field_label(name))) for name in DATES)),
     ]
     return ft.Container(card(parts), key=item.id)
 
 
 def _adding(patient_file: PatientFile, plan: PlanDraft) -> ft.Control:
     def adder(name: str, kind: str, **chosen: Any) -> ft.Control:
-        return button(name, ft.Icons.ADD, lambda: plan.add(ItemDraft.new(kind, **chosen)))
+        side = patient_file.patient.details.side if planning_of(kind).has_side else None
+        return button(name, ft.Icons.ADD, lambda: plan.add(ItemDraft.new(kind, side=side, **chosen)))
 
-    affected = patient_file.patient.details.side
-    buttons = [
-        adder(kind_name(kind), kind, side=affected if kind in KINDS_WITH_A_SIDE else None)
-        for kind in MEASURES
-        if kind != EXERCISE.kind
-    ]
+    taught = [kind for kind in MEASURES if planning_of(kind).of_taught_exercise]
+    buttons = [adder(kind_name(kind), kind) for kind in MEASURES if kind not in taught]
     buttons += [
-        adder(each.name, EXERCISE.kind, exercise_id=each.id, exercise_name=each.name) for each in patient_file.exercises
+        adder(each.name, kind, exercise_id=each.id, exercise_name=each.name)
+        for kind in taught
+        for each in patient_file.exercises
     ]
     hint = None if patient_file.exercises else small(say("clinician.exercises.none"))
     return card([button_row(buttons), hint], title=say("clinician.editor.add"))
@@ -142,9 +145,11 @@ def _adding(patient_file: PatientFile, plan: PlanDraft) -> ft.Control:
 def _rules(plan: PlanDraft) -> ft.Control:
     rules = plan.rules
 
-    def switch(name: str) -> ft.Control:
-        return toggle(say(f"clinician.editor.{name}"), getattr(rules, name), partial(plan.set_rule, name))
-
+    companion = toggle(say("clinician.editor.companion"), rules.companion, partial(plan.set_rule, "companion"))
+    permitted = [
+        toggle(say(f"plan.restriction.{name}.allow"), rules.permits(name), partial(plan.permit, name))
+        for name in known_restrictions()
+    ]
     allowed = [
         toggle(
             say("clinician.editor.allow", activity=kind_name(kind).lower()),
@@ -156,7 +161,7 @@ def _rules(plan: PlanDraft) -> ft.Control:
     note = text_input(
         say("clinician.editor.note"), rules.note, partial(plan.set_rule, "note"), lines=2, longest=LONGEST_NOTE
     )
-    switches = stack([*map(switch, ("companion", "leg_advice", "overhead_reaches")), *allowed], gap_dp=0)
+    switches = stack([companion, *permitted, *allowed], gap_dp=0)
     return card([switches, note], title=say("clinician.editor.safety"))
 
 

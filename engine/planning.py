@@ -1,0 +1,42 @@
+"""What a clinician can prescribe of a measure."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from stepreach.engine.messages import Message
+
+SettingValues = Mapping[str, float]  # by name, those that an item sets
+
+
+@dataclass(frozen=True)
+class PlanSetting:
+    """A number in a plan item, which the measure's screens read with `PlanItem.setting`.
+
+    The catalogue needs `plan.setting.<name>.label` and `plan.error.range.<name>`. Beside the label there may be a
+    `hint` for the editor, and a `phrase` that words the value, `count`, better than the label and a number do.
+    """
+
+    name: str
+    # Wide enough for any prescription, and narrow enough to catch a slip of the keyboard.
+    lowest: float
+    highest: float
+    default: float | None = None  # what a new item starts from
+    required: bool = False  # otherwise an empty one is left to the app or the patient
+    whole: bool = True
+    dose: bool = True  # it says how much to do, so the patient's Today and reminders show it
+    phrase: Callable[[SettingValues], Message | None] | None = None  # where it is worded together with another
+
+
+TIMES_A_DAY = PlanSetting("times_a_day", 1, 10, default=1, required=True)
+
+
+@dataclass(frozen=True)
+class Planning:
+    """With the defaults, a plan says only how often."""
+
+    settings: tuple[PlanSetting, ...] = ()
+    all_day: bool = False  # it covers a day, so it can't be asked for several times in one
+    has_side: bool = False
+    of_taught_exercise: bool = False
+    # Parts of it that a plan can rule out. Each has `allow` and `ruled_out` under `plan.restriction.<name>`.
+    restrictions: tuple[str, ...] = ()
