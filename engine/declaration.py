@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from stepreach.engine.analysing import RecordingAnalysis
+from stepreach.engine.describing.labelling import Labelling
+from stepreach.engine.describing.particulars import Particulars
 from stepreach.engine.figures import Figure, Values
 from stepreach.engine.merging import Merging
 from stepreach.engine.messages import Message
@@ -21,6 +23,8 @@ class Measure:
     planning: Planning = field(default_factory=Planning)
     simulator: Simulator | None = None  # None leaves it out of the demo
     walking_time: str | None = None  # the key of a figure, in seconds, that adds to the history's time spent walking
+    labelling: Labelling = Labelling()
+    particulars: Callable[[], Particulars] = Particulars
 
     @property
     def headline(self) -> Figure:

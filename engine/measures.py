@@ -1,8 +1,9 @@
 """The registry of measures. Outside a measure's own folders, only this and `views/measures` name one."""
 
 from stepreach.engine.arm_use.declaration import ARM_USE
-from stepreach.engine.arm_use.figures import unjudged_figures
 from stepreach.engine.declaration import Measure
+from stepreach.engine.describing.labelling import Labelling
+from stepreach.engine.describing.particulars import Particulars
 from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.gait.declaration import COMMUNITY_WALK, WALK
 from stepreach.engine.merging import Merging
@@ -12,14 +13,23 @@ from stepreach.engine.workspace.declaration import WORKSPACE
 MEASURES: dict[str, Measure] = {
     measure.kind: measure for measure in (WALK, COMMUNITY_WALK, WORKSPACE, EXERCISE, ARM_USE)
 }
-_UNJUDGED = {ARM_USE.kind: unjudged_figures}
 
 
 def merging_of(kind: str) -> Merging:
     return (MEASURES[kind].merging if kind in MEASURES else None) or Merging(kind)
 
 
+def labelling_of(kind: str) -> Labelling:
+    return MEASURES[kind].labelling if kind in MEASURES else Labelling()
+
+
+def particulars_of(result: Result) -> Particulars:
+    """The default for a result without details, or of a kind that only a newer release knows."""
+    known = result.details is not None and result.kind in MEASURES
+    return MEASURES[result.kind].particulars() if known else Particulars()
+
+
 def shown_figures(result: Result) -> dict[str, float | None]:
     """With those that were measured but must not be judged, such as a part day's. Never for a trend or an alert."""
-    unjudged = _UNJUDGED[result.kind](result.figures, result.details) if result.kind in _UNJUDGED else {}
+    unjudged = labelling_of(result.kind).unjudged(result)
     return {key: unjudged.get(key) if value is None else value for key, value in result.figures.items()}

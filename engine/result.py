@@ -58,6 +58,17 @@ class Series:
 
 
 @dataclass(frozen=True)
+class NamedDetails:
+    """The base of details that name what was done, such as one exercise among many."""
+
+    name: str
+
+
+def name_in(details: object) -> str:
+    return details.name if isinstance(details, NamedDetails) else ""
+
+
+@dataclass(frozen=True)
 class Measurement:
     """What an engine finds in the samples alone."""
 
@@ -123,7 +134,7 @@ class Result:
             warnings=measurement.warnings,
             conditions=occasion.conditions,
             plan_item_id=occasion.plan_item_id,
-            exercise_name=getattr(measurement.details, "name", ""),
+            exercise_name=name_in(measurement.details),
         )
 
     @property

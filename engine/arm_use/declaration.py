@@ -1,9 +1,11 @@
 """Arm use, as the rest of the program knows it."""
 
 from stepreach.engine.analysing import RecordingAnalysis
+from stepreach.engine.arm_use.labelling import ArmLabelling
 from stepreach.engine.arm_use.measure import FIGURES, KIND, ArmUseDetails
 from stepreach.engine.arm_use.merging import ArmMerging
 from stepreach.engine.declaration import Measure
+from stepreach.engine.describing.particulars import Particulars
 from stepreach.engine.planning import Planning, PlanSetting
 from stepreach.engine.result import Measurement
 from stepreach.engine.simulate.simulator import Aim, SimulatedPatient, Simulator
@@ -21,12 +23,20 @@ def _simulated(patient: SimulatedPatient) -> Measurement:
     return day_of_use(patient.ability)
 
 
+def _particulars() -> Particulars:
+    from stepreach.engine.arm_use.particulars import ArmParticulars
+
+    return ArmParticulars()
+
+
 ARM_USE = Measure(
     KIND,
     FIGURES,
     ArmUseDetails,
     merging=ArmMerging(KIND),
     analysis=_analysis,
+    labelling=ArmLabelling(),
+    particulars=_particulars,
     planning=Planning((PlanSetting("daily_goal_min", 1, 960, default=60),), all_day=True),
     simulator=Simulator(_simulated, Aim.DAILY_LIFE, levels=12, of_affected_side=True),
 )

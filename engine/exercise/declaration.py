@@ -3,6 +3,7 @@
 from stepreach.engine.analysing import RecordingAnalysis
 from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.declaration import Measure
+from stepreach.engine.describing.particulars import Particulars
 from stepreach.engine.exercise.measure import FIGURES, KIND, ExerciseDetails
 from stepreach.engine.messages import Message, message
 from stepreach.engine.planning import Planning, PlanSetting, SettingValues
@@ -39,11 +40,19 @@ _SETTINGS = (
     PlanSetting("rest_s", 0, 600, default=60, required=True, dose=False),
 )
 
+
+def _particulars() -> Particulars:
+    from stepreach.engine.exercise.particulars import ExerciseParticulars
+
+    return ExerciseParticulars()
+
+
 EXERCISE = Measure(
     KIND,
     FIGURES,
     ExerciseDetails,
     analysis=_analysis,
+    particulars=_particulars,
     planning=Planning(_SETTINGS, of_taught_exercise=True),
     simulator=Simulator(_simulated, Aim.STRENGTH, settings={"sets": 1}, teach=_taught),
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from stepreach.engine.care.exercises.model import Limits
 from stepreach.engine.exercise.judging.verdicts import Fault, Verdict
 from stepreach.engine.figures import Better, Figure
+from stepreach.engine.result import NamedDetails
 
 KIND = "exercise"
 
@@ -21,10 +22,9 @@ class Repetition:
 
 
 @dataclass(frozen=True)
-class ExerciseDetails:
+class ExerciseDetails(NamedDetails):
     """It holds what it was judged by, so that teaching the exercise again changes no old result."""
 
-    name: str
     limits: Limits
     taught_range_deg: float | None
     repetitions: tuple[Repetition, ...]

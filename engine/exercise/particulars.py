@@ -22,7 +22,9 @@ class ExerciseParticulars(Particulars):
 
     def moments(self, result: Result) -> list[Moment]:
         """Each at its end, where the graph has its point."""
-        return [(each.end_s, _cells(number, each)) for _, numbered in _sets(result.details) for number, each in numbered]
+        return [
+            (each.end_s, _cells(number, each)) for _, numbered in _sets(result.details) for number, each in numbered
+        ]
 
     def lists(self, result: Result) -> list[Listing]:
         details: ExerciseDetails = result.details

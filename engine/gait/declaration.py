@@ -4,6 +4,7 @@ from functools import partial
 
 from stepreach.engine.analysing import RecordingAnalysis
 from stepreach.engine.declaration import Measure
+from stepreach.engine.describing.particulars import Particulars
 from stepreach.engine.gait.measure import COMMUNITY_KIND, FIGURES, WALK_KIND, WalkDetails
 from stepreach.engine.gait.merging import WalkMerging
 from stepreach.engine.planning import Planning, PlanSetting
@@ -31,12 +32,19 @@ def _simulated(patient: SimulatedPatient) -> Measurement:
     return walk(patient.ability)
 
 
+def _particulars() -> Particulars:
+    from stepreach.engine.gait.particulars import WalkParticulars
+
+    return WalkParticulars()
+
+
 WALK = Measure(
     WALK_KIND,
     FIGURES,
     WalkDetails,
     merging=_MERGING,
     analysis=_analysis,
+    particulars=_particulars,
     planning=_planning(usual_min=5),
     simulator=Simulator(_simulated, Aim.MOBILITY, levels=12, with_cues=True),
     walking_time="walking_s",
@@ -47,6 +55,7 @@ COMMUNITY_WALK = Measure(
     WalkDetails,
     merging=_MERGING,
     analysis=partial(_analysis, community=True),
+    particulars=_particulars,
     planning=_planning(usual_min=15),
     walking_time="walking_s",
 )

@@ -7,9 +7,8 @@ from datetime import UTC, date, datetime, timedelta
 from typing import Any
 from urllib.parse import quote
 
-from stepreach.engine.arm_use.figures import is_part_day
 from stepreach.engine.figures import Figure
-from stepreach.engine.measures import MEASURES, shown_figures
+from stepreach.engine.measures import MEASURES, labelling_of, shown_figures
 from stepreach.engine.result import Result
 from stepreach.storage.codec import to_plain
 from stepreach.storage.export.subject import today_of
@@ -61,11 +60,10 @@ def _observations(patient_id: str, result: Result, today: date) -> Iterator[Json
         codings = [_own_coding(result, key)]
         if figure and figure.loinc:
             codings.append({"system": _LOINC, "code": figure.loinc})
-        # A figure that is shown but not stored rests on too few hours to be compared.
-        part_day = is_part_day(result.figures) or (value is not None and result.figures.get(key) is None)
+        caveats = dict.fromkeys(labelling_of(result.kind).caveats(result, key), True)
         yield {
             **shared,
-            "component": [*shared["component"], *_components(part_day=part_day or None)],
+            "component": [*shared["component"], *_components(**caveats)],
             **_identity(f"{patient_id}/{result.id}/figure/{key}"),
             "category": [_hl7_concept("observation-category", "activity")],
             "code": {"coding": codings, "text": _text(f"{kind_name(result.kind)}: {figure_label(key)}")},

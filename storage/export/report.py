@@ -7,15 +7,16 @@ from typing import Any
 
 from stepreach.engine.care.selection import Selection
 from stepreach.engine.care.trends import comparable_runs, counted, freshest_first, totals_of, trend_of
-from stepreach.engine.measures import MEASURES
+from stepreach.engine.describing.particulars import Listing
+from stepreach.engine.measures import MEASURES, particulars_of
 from stepreach.engine.result import Result
 from stepreach.storage import wording
-from stepreach.storage.export import particulars
 from stepreach.storage.export.subject import Subject, today_of
 from stepreach.storage.folders import ASSETS
 from stepreach.storage.plain_text import plain_text
 from stepreach.storage.wording import figure_label, figure_text, say
 from stepreach.storage.wording import results as result_wording
+from stepreach.storage.wording.phrases import worded
 
 # Each takes half a page, and a browser keeps only so many 3D views alive.
 _MOST_IN_DETAIL = 8
@@ -35,7 +36,7 @@ class _TrendSection:
 class _Detail:
     result: Result
     charts: list[Chart]
-    lists: list[particulars.Listing]
+    lists: list[Listing]
 
 
 def report_html(
@@ -55,7 +56,7 @@ def report_html(
     today = today_of(made_at)
     newest_first = sorted(Selection().of(results), key=lambda result: not result.is_dated(today))
     details = [
-        _Detail(result, [chart.to_plotly_json() for chart in result_charts(result)], particulars.lists(result))
+        _Detail(result, [chart.to_plotly_json() for chart in result_charts(result)], _lists(result))
         for result in (whole(brief.id) or brief for brief in _worth_detail(newest_first, today))
     ]
     runs = freshest_first(comparable_runs(counted([*earlier, *results], subject.counts_simulated, today)))
@@ -65,6 +66,7 @@ def report_html(
         undefined=StrictUndefined,
         finalize=lambda value: plain_text(value) if type(value) is str else value,
     )
+    environment.filters["worded"] = worded
     environment.policies["json.dumps_kwargs"] = {"default": lambda array: array.tolist()}
     page = environment.get_template("report.html").render(
         say=say,
@@ -82,6 +84,10 @@ def report_html(
         plotly_js=get_plotlyjs(),
     )
     return page.encode(errors="replace")
+
+
+def _lists(result: Result) -> list[Listing]:
+    return [each for each in particulars_of(result).lists(result) if each.sentences or each.rows]
 
 
 def _worth_detail(newest_first: list[Result], today: date) -> list[Result]:

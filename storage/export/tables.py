@@ -5,11 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from datetime import date, timedelta
 
-from stepreach.engine.measures import MEASURES, shown_figures
+from stepreach.engine.describing.particulars import Cells
+from stepreach.engine.measures import MEASURES, particulars_of, shown_figures
 from stepreach.engine.result import Conditions, Result, Series
 from stepreach.storage import clock
-from stepreach.storage.export import particulars
-from stepreach.storage.export.particulars import Cells
 from stepreach.storage.export.spreadsheet import Cell, spreadsheet_csv, typed
 from stepreach.storage.export.subject import Subject
 from stepreach.storage.wording import with_unit
@@ -37,7 +36,7 @@ def figures_csv(
     """
     today = today or clock.today()
     found = [
-        (each.kind, _circumstances(each, subject, today), shown_figures(each), particulars.columns(each))
+        (each.kind, _circumstances(each, subject, today), shown_figures(each), particulars_of(each).columns(each))
         for each in results
     ]
     kinds = {kind for kind, *_ in found}
@@ -54,7 +53,7 @@ def figures_csv(
 def series_csv(results: Iterable[Result], *, decimal_comma: bool = False, today: date | None = None) -> bytes:
     """A row a moment of each whole result. A column is a series, or tells of a reach, repetition, spell or hour."""
     today = today or clock.today()
-    graphs = [(result.brief(), result.series, particulars.moments(result)) for result in results]
+    graphs = [(result.brief(), result.series, particulars_of(result).moments(result)) for result in results]
     columns = list(dict.fromkeys(_series_heading(line) for _, series, _ in graphs for line in series))
     own_names = list(dict.fromkeys(name for *_, moments in graphs for _, cells in moments for name in cells))
 

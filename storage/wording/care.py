@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from stepreach.engine.arm_use.measure import PERIOD
 from stepreach.engine.care.adherence import Adherence
 from stepreach.engine.care.alerts import Alert, AlertKind
 from stepreach.engine.care.plans import EVERY_DAY, PlanItem, Prescription, known_restrictions
@@ -14,6 +13,7 @@ from stepreach.engine.figures import Figure
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Side
 from stepreach.storage.wording import date_text, figure_label, figure_text, kind_name, say
+from stepreach.storage.wording.phrases import worded
 from stepreach.storage.wording.plan_settings import setting_phrases
 from stepreach.storage.wording.results import ExerciseNames, activity_name, give_or_take_text, run_name, with_side
 
@@ -79,10 +79,9 @@ def latest_text(latest: Latest) -> str:
     name = with_side(latest.exercise_name or kind_name(latest.kind), latest.conditions.side)
     if latest.kind not in MEASURES:
         return name
-    # A meal's few minutes of arm use mustn't pass for a whole day's.
-    key = "plan.latest_period" if latest.conditions.placement == PERIOD else "plan.latest"
-    value = give_or_take_text(MEASURES[latest.kind].headline, latest.value, latest.uncertainty)
-    return say(key, activity=name, value=value)
+    measure = MEASURES[latest.kind]
+    value = give_or_take_text(measure.headline, latest.value, latest.uncertainty)
+    return say("plan.latest", activity=name, value=worded(measure.labelling.latest(latest.conditions, value)))
 
 
 def adherence_text(adherence: Adherence) -> str:

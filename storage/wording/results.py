@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 
-from stepreach.engine.arm_use.figures import is_part_day
 from stepreach.engine.care.trends import Trend
 from stepreach.engine.figures import Figure, Values
-from stepreach.engine.measures import MEASURES, shown_figures
-from stepreach.engine.result import STOPPED_FOR_PAIN, UNDATED, Conditions, Result, Side
+from stepreach.engine.measures import MEASURES, labelling_of, shown_figures
+from stepreach.engine.result import STOPPED_FOR_PAIN, UNDATED, Conditions, Result, Side, name_in
 from stepreach.storage.wording import (
     date_text,
     duration_text,
@@ -20,7 +19,7 @@ from stepreach.storage.wording import (
     number_text,
     say,
 )
-from stepreach.storage.workspace_wording import set_up_text
+from stepreach.storage.wording.phrases import worded
 
 ExerciseNames = Mapping[str, str]  # by the exercise's id
 
@@ -29,7 +28,7 @@ _SECONDS_IN = {"min": 60, "h": 3600}
 
 def exercise_name(result: Result, exercise_names: ExerciseNames) -> str:
     """Its name now or, where the exercise isn't kept, the name that it had. Empty for any other activity."""
-    then = result.exercise_name or getattr(result.details, "name", "")
+    then = result.exercise_name or name_in(result.details)
     return exercise_names.get(result.conditions.exercise_id or "") or then
 
 
@@ -45,21 +44,21 @@ def with_side(name: str, side: Side | None) -> str:
     return f"{name} ({say(f'side.{side}').lower()})" if side else name
 
 
-def conditions_text(conditions: Conditions) -> str:
-    """Empty where there is nothing to say. The exercise is left to `activity_name`."""
+def conditions_text(conditions: Conditions, kind: str = "") -> str:
+    """Empty where there is nothing to say. The exercise is left to `activity_name`. `kind` words the set-up."""
     parts = [
-        _worded("side", conditions.side),
-        _worded("aid", conditions.aid),
-        _worded("placement", conditions.placement),
+        _condition_text("side", conditions.side),
+        _condition_text("aid", conditions.aid),
+        _condition_text("placement", conditions.placement),
         *(say(f"conditions.{name}") for name in ("brace", "cues", "helped") if getattr(conditions, name)),
-        set_up_text(conditions.setup),
+        worded(labelling_of(kind).setup(conditions.setup)) if conditions.setup else "",
     ]
     return ", ".join(filter(None, parts))
 
 
 def run_name(result: Result, exercise_names: ExerciseNames) -> str:
     """Names the results that are comparable with this one."""
-    name, conditions = activity_name(result, exercise_names), conditions_text(result.conditions)
+    name, conditions = activity_name(result, exercise_names), conditions_text(result.conditions, result.kind)
     return say("conditions.of", name=name, conditions=conditions) if conditions else name
 
 
@@ -86,7 +85,7 @@ def headline_text(result: Result, *, with_uncertainty: bool = False) -> str:
     figure = MEASURES[result.kind].headline_of(figures)
     value = told_text(figure, figures, with_uncertainty=with_uncertainty)
     headline = say("trend.labelled", label=figure_label(figure.key), value=value)
-    return say("remark.part_day", headline=headline) if is_part_day(result.figures) else headline
+    return worded(labelling_of(result.kind).headline(result, headline))
 
 
 def cautions(result: Result) -> list[str]:
@@ -138,6 +137,6 @@ def trend_text(trend: Trend) -> str:
     return say(f"trend.sentence.{trend.movement or 'unsure'}", start=start, end=end)
 
 
-def _worded(table: str, value: str | None) -> str:
+def _condition_text(table: str, value: str | None) -> str:
     key = f"conditions.{table}.{value}"
     return say(key) if has_wording(key) else (value or "").replace("_", " ")

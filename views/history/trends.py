@@ -88,7 +88,7 @@ def FigureChoice(labels: dict[str, str], chosen: str, on_choose: Callable[[str],
 def _run_label(result: Result, subject: Subject) -> str:
     if result.conditions.exercise_id:
         return run_name(result, subject.exercise_names)
-    words = conditions_text(result.conditions) or say("history.plain_conditions")
+    words = conditions_text(result.conditions, result.kind) or say("history.plain_conditions")
     return words[0].upper() + words[1:]
 
 

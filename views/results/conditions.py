@@ -18,7 +18,7 @@ from stepreach.views.widgets.text import small
 
 
 def when_and_how(result: Result, today: date) -> ft.Control:
-    words = conditions_text(result.conditions)
+    words = conditions_text(result.conditions, result.kind)
     lines = [when_text(result, today), words[:1].upper() + words[1:], corrected_text(result)]
     return stack([small(line, centred=True) for line in lines if line], gap_dp=2)
 

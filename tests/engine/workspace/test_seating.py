@@ -4,7 +4,7 @@ import pytest
 
 from stepreach.engine.result import Conditions, Origin, Result
 from stepreach.engine.workspace.seating import Seating
-from stepreach.storage.workspace_wording import set_up_text
+from stepreach.views.measures.workspace.wording import set_up_text
 
 
 @pytest.mark.parametrize("seating", [Seating(), Seating(5, "Küche, 20 cm, {stool}"), Seating(40.0, "=1+1")])

@@ -14,9 +14,9 @@ from stepreach.engine.arm_use.summary import Day, totals, warnings_of
 from stepreach.engine.care.profile import HEIGHT_RANGE_M
 from stepreach.engine.messages import StepreachError, UnreadableError
 from stepreach.engine.result import Conditions, Result, Side
-from stepreach.storage.arm_wording import both_arms_sentences, joint_sentences, use_sentence
 from stepreach.storage.readers import OpenRecording, open_recording
 from stepreach.storage.wording import date_text, duration_text, say
+from stepreach.views.measures.arm_use.wording import both_arms_sentences, joint_sentences, use_sentence
 from stepreach.views.terminal.files import batch
 
 

@@ -4,9 +4,9 @@ import flet as ft
 
 from stepreach.engine.arm_use.measure import ArmUseDetails, BothArms, JointActivity, Slot
 from stepreach.engine.result import Result
-from stepreach.storage.arm_wording import both_arms_sentences, joint_sentences, slot_name, use_sentence
 from stepreach.storage.wording import duration_text, say
 from stepreach.views.components import component
+from stepreach.views.measures.arm_use.wording import both_arms_sentences, joint_sentences, slot_name, use_sentence
 from stepreach.views.results import ResultSetting
 from stepreach.views.widgets.loading import progress
 from stepreach.views.widgets.panels import as_picture, card, stack

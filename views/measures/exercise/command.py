@@ -22,10 +22,10 @@ from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
 from stepreach.engine.messages import StepreachError, UnreadableError
 from stepreach.engine.result import Conditions, new_id
 from stepreach.engine.samples import Samples
-from stepreach.storage.exercise_wording import repetition_line, tally_text
 from stepreach.storage.exercises.file import read_exercise, write_exercise
 from stepreach.storage.readers import Recording, read_recording
 from stepreach.storage.wording import say
+from stepreach.views.measures.exercise.wording import repetition_line, tally_text
 from stepreach.views.terminal.files.batch import Answer, add_file_arguments, answer_files, number_between
 
 

@@ -8,10 +8,10 @@ from stepreach.engine.exercise.days import Day, by_day
 from stepreach.engine.exercise.judging.verdicts import Verdict
 from stepreach.engine.exercise.measure import SHARES
 from stepreach.engine.result import Result
-from stepreach.storage.exercise_wording import verdict_text
 from stepreach.storage.wording import date_text, figure_text, say
 from stepreach.views.components import component
 from stepreach.views.measures.exercise.marks import COLOURS, mark
+from stepreach.views.measures.exercise.wording import verdict_text
 from stepreach.views.theme import BODY_SP
 from stepreach.views.widgets.buttons import button, button_row
 from stepreach.views.widgets.loading import empty

@@ -11,9 +11,9 @@ from stepreach.engine.care.exercises.validity import validated
 from stepreach.engine.exercise.judging.verdicts import Verdict, training_verdicts
 from stepreach.engine.exercise.measure import REPETITION_TIME
 from stepreach.engine.messages import UnreadableError
-from stepreach.storage.exercise_wording import measures_text
 from stepreach.storage.wording import figure_text, say
 from stepreach.views.components import component
+from stepreach.views.measures.exercise.wording import measures_text
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.inputs import choice, stepper
 from stepreach.views.widgets.loading import use_busy

@@ -7,11 +7,11 @@ import flet as ft
 from stepreach.engine.exercise.days import verdict_counts
 from stepreach.engine.exercise.measure import ExerciseDetails, Repetition
 from stepreach.engine.result import Result
-from stepreach.storage.exercise_wording import measures_text, range_text, tally_text, verdict_text
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.measures.exercise.days import ExerciseDays
 from stepreach.views.measures.exercise.marks import mark
+from stepreach.views.measures.exercise.wording import measures_text, range_text, tally_text, verdict_text
 from stepreach.views.results import ResultSetting
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.graph import Line, graph

@@ -13,9 +13,9 @@ from stepreach.engine.workspace.measure import Reach, WorkspaceDetails
 from stepreach.engine.workspace.protocol import PROTOCOLS, Protocol
 from stepreach.engine.workspace.volume import extents, with_left_out
 from stepreach.storage.wording import date_text, figure_label, figure_text, moment_text, say
-from stepreach.storage.workspace_wording import reach_length, reach_name, set_up_text
 from stepreach.views.components import component, use_optional
 from stepreach.views.measures.workspace.pictures import Extents, plane_picture, whole_reach
+from stepreach.views.measures.workspace.wording import reach_length, reach_name, set_up_text
 from stepreach.views.results import ResultSetting
 from stepreach.views.widgets.buttons import button, button_row
 from stepreach.views.widgets.inputs import toggle

@@ -8,8 +8,8 @@ import flet as ft
 from stepreach.engine.result import Result
 from stepreach.engine.workspace.seating import Seating, setups_of
 from stepreach.storage.wording import say
-from stepreach.storage.workspace_wording import set_up_text
 from stepreach.views.components import component
+from stepreach.views.measures.workspace.wording import set_up_text
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.inputs import choice, stepper, text_input
 from stepreach.views.widgets.panels import Parts, stack

@@ -8,7 +8,6 @@ import flet as ft
 
 from stepreach.engine.arm_use.limb import AXES
 from stepreach.engine.arm_use.recordings import check_different
-from stepreach.storage.arm_wording import use_sentence
 from stepreach.storage.readers import OpenRecording
 from stepreach.storage.recording.imports import Imported, effect_sentence
 from stepreach.storage.wording import date_text, say
@@ -16,6 +15,7 @@ from stepreach.views.components import component
 from stepreach.views.measures.arm_use.screens.body import body_form
 from stepreach.views.measures.arm_use.screens.import_job import ImportJob, WristFile
 from stepreach.views.measures.arm_use.screens.settings import Task
+from stepreach.views.measures.arm_use.wording import use_sentence
 from stepreach.views.navigation import result_route
 from stepreach.views.patient.opening.open_recording import OpenARecording
 from stepreach.views.patient.state import PatientApp

@@ -23,13 +23,13 @@ from stepreach.engine.exercise.judging.verdicts import training_verdicts
 from stepreach.engine.exercise.learning.paths import AUTOMATIC, Overrides
 from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
 from stepreach.engine.samples import Samples
-from stepreach.storage.exercise_wording import measures_text, tally_text, verdict_text
 from stepreach.storage.recording.runner import Outcome
 from stepreach.storage.wording import say
 from stepreach.views.components import component, use_optional
 from stepreach.views.measures.exercise.limits import limits_form
 from stepreach.views.measures.exercise.screens.sets import sets_activity
 from stepreach.views.measures.exercise.screens.stored import route_of, store
+from stepreach.views.measures.exercise.wording import measures_text, tally_text, verdict_text
 from stepreach.views.patient.running.guided_run import GuidedRun
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action

@@ -14,10 +14,10 @@ from stepreach.engine.exercise.measure import Repetition
 from stepreach.engine.exercise.simulate.exerciser import simulated_sets, taught_exercise
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Origin
-from stepreach.storage.exercise_wording import verdict_text
 from stepreach.storage.recording.runner import Outcome, Runner
 from stepreach.storage.wording import duration_text, say
 from stepreach.views.measures.exercise.marks import mark
+from stepreach.views.measures.exercise.wording import verdict_text
 from stepreach.views.patient.running.guided_run import Activity
 from stepreach.views.widgets.buttons import button, main_button
 from stepreach.views.widgets.loading import progress

@@ -12,13 +12,13 @@ from stepreach.engine.exercise.guiding.lesson import FEWEST_TRAINING, GuidedCapt
 from stepreach.engine.exercise.guiding.paced import COUNTDOWN_S, Phase
 from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set
 from stepreach.engine.result import Origin, new_id
-from stepreach.storage.exercise_wording import measures_text
 from stepreach.storage.recording.runner import Runner
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.measures.exercise.screens.describing import Describe, Description
 from stepreach.views.measures.exercise.screens.reviewing import ChosenLimits, Review
 from stepreach.views.measures.exercise.screens.stored import use_exercise
+from stepreach.views.measures.exercise.wording import measures_text
 from stepreach.views.patient.running.guided_run import Activity, GuidedRun
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action

@@ -6,10 +6,10 @@ from stepreach.engine.result import Origin, Result
 from stepreach.engine.workspace.measure import WorkspaceDetails
 from stepreach.storage.clock import today
 from stepreach.storage.wording import say
-from stepreach.storage.workspace_wording import set_up_text
 from stepreach.views.components import component
 from stepreach.views.measures.workspace.screens.choices import stored_calibration
 from stepreach.views.measures.workspace.screens.reaching import reach_activity
+from stepreach.views.measures.workspace.wording import set_up_text
 from stepreach.views.patient.running.guided_run import GuidedRun
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import button, main_button
