@@ -5,12 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
+from stepreach.engine.checks.dead_axes import dead_axis_warnings
+from stepreach.engine.checks.physics import (
+    ACC_UNITS,
+    FEWEST_SAMPLES,
+    GYR_UNITS,
+    HIGHEST_ACC_M_S2,
+    HIGHEST_GYR_RAD_S,
+    LEAST_ROTATION,
+)
 from stepreach.engine.messages import Message, UnreadableError, message
 from stepreach.engine.samples import Samples
 from stepreach.storage.readers import limits, physics
 from stepreach.storage.readers.align import Aligner
-from stepreach.storage.readers.dead_axes import dead_axis_warnings
-from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS, Hints
+from stepreach.storage.readers.hints import Hints
 from stepreach.storage.readers.timing.sensors import Menders
 from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Contents, Notes, Signs, Track, wanted
 
@@ -21,9 +29,7 @@ _PROBE_ROWS = 15_000
 _MOST_LATE_ROWS = 1000
 # A row that is still waiting to be mended may turn out to be this much older than its stamp.
 _MOST_MOVED_S = 1.0
-# Rather than lose more of the accelerometer than this to holes in the gyroscope, do without the gyroscope.
-_LEAST_ROTATION = 0.7
-_HIGHEST = {Channel.GYROSCOPE: physics.HIGHEST_GYR_RAD_S, Channel.ORIENTATION: 1.5, Channel.MARKER: np.inf}
+_HIGHEST = {Channel.GYROSCOPE: HIGHEST_GYR_RAD_S, Channel.ORIENTATION: 1.5, Channel.MARKER: np.inf}
 _LONGEST_S = limits.LONGEST_DAYS * 86_400
 
 
@@ -110,7 +116,7 @@ class Assembly:
                     lead_rows += len(track) if track.channel is self._lead else 0
         if not lead_rows:
             raise UnreadableError("reading.no_rows")
-        if self._notes.unreadable_rows > max(lead_rows, physics.FEWEST_SAMPLES):
+        if self._notes.unreadable_rows > max(lead_rows, FEWEST_SAMPLES):
             raise UnreadableError("reading.mostly_unreadable")
         return {
             channel: Track(channel, np.concatenate([t.time_s for t in tracks]), np.vstack([t.values for t in tracks]))
@@ -166,10 +172,10 @@ class Assembly:
         scale = self._scales[track.channel]
         track = _without_silence(replace(track, channel=self._role(track.channel)))
         time_s, values = track.time_s, track.values * scale
-        highest = _HIGHEST.get(track.channel, physics.HIGHEST_ACC_M_S2)
+        highest = _HIGHEST.get(track.channel, HIGHEST_ACC_M_S2)
         timely = np.abs(time_s - self._middle_s) <= _LONGEST_S
         if not timely.all() or np.abs(values).max(initial=0) > highest:
-            if np.count_nonzero(~timely) > max(physics.FEWEST_SAMPLES, len(timely) / 100):
+            if np.count_nonzero(~timely) > max(FEWEST_SAMPLES, len(timely) / 100):
                 raise UnreadableError("reading.too_long", most=limits.LONGEST_DAYS)
             possible = timely & (np.abs(values).max(axis=1) <= highest)
             if track.channel is Channel.GYROSCOPE and possible.mean() < 0.9:
@@ -179,7 +185,7 @@ class Assembly:
         self.aligner.add(Track(track.channel, time_s, values))
 
     def _take(self, until_s: float) -> Samples:
-        samples = self.aligner.take(until_s, least_rotation=_LEAST_ROTATION)
+        samples = self.aligner.take(until_s, least_rotation=LEAST_ROTATION)
         if self.aligner.lead.clock_went_back:
             raise UnreadableError("reading.clock_went_back")
         if self.aligner.lead.late > _MOST_LATE_ROWS:

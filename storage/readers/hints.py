@@ -1,15 +1,11 @@
 """What a person can say about a file that doesn't say it itself."""
 
-import math
 from dataclasses import dataclass
 
 from stepreach.engine.messages import UnreadableError
-from stepreach.engine.samples import GRAVITY_M_S2
 
-# Each unit's size in SI.
+# Each unit's length in seconds.
 TIME_UNITS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
-ACC_UNITS = {"m/s2": 1.0, "g": GRAVITY_M_S2, "mg": GRAVITY_M_S2 / 1000}
-GYR_UNITS = {"rad/s": 1.0, "deg/s": math.pi / 180}
 DATE_ORDERS = ("dmy", "mdy")
 DEVICES = ("watch", "phone")
 # What the axis that points up reads at rest: +1 g on Android and on most sensors, and -1 g on an iPhone.

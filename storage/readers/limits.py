@@ -1,5 +1,7 @@
 """What a file may hold. Each is well above what people bring, and docs/recordings.md lists them."""
 
+from stepreach.engine.checks import physics
+
 GIB = 2**30
 MIB = 2**20
 
@@ -8,10 +10,10 @@ LARGEST_FILE_BYTES = 32 * GIB
 # The browser holds a file in memory while it sends it, and fails from 2 GiB.
 LARGEST_UPLOAD_BYTES = GIB
 MOST_SAMPLES = 400_000_000
-LONGEST_DAYS = 100
+LONGEST_DAYS = physics.LONGEST_DAYS
 # Two days at 100 Hz, for the measures that hold a whole recording in memory.
 MOST_SAMPLES_AT_ONCE = 20_000_000
-HIGHEST_RATE_HZ = 5000
+HIGHEST_RATE_HZ = physics.HIGHEST_RATE_HZ
 LONGEST_LINE_CHARS = 65_536
 MOST_COLUMNS = 1000
 MOST_TITLE_LINES = 300

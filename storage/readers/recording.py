@@ -14,10 +14,11 @@ from typing import IO
 
 import numpy as np
 
+from stepreach.engine.checks.physics import FEWEST_SAMPLES
 from stepreach.engine.messages import Message, UnreadableError
 from stepreach.engine.recorded import HeldMotion, RecordedMotion
 from stepreach.engine.samples import Samples
-from stepreach.storage.readers import limits, physics, recognise
+from stepreach.storage.readers import limits, recognise
 from stepreach.storage.readers.assembly import HELD_ROWS, Assembly, OutOfOrderError
 from stepreach.storage.readers.hints import NO_HINTS, Hints
 from stepreach.storage.readers.streams import DAMAGE, Metered, Progress
@@ -165,7 +166,7 @@ class OpenRecording(RecordedMotion):
             self._assembly = Assembly(contents, self._hints, notes, report)
         blocks = _guarded(self._assembly.blocks(held_rows))
         first = next(blocks, Samples.empty())
-        if len(first) < physics.FEWEST_SAMPLES:
+        if len(first) < FEWEST_SAMPLES:
             raise UnreadableError("reading.too_few", count=len(first))
         self.format, self.rate_hz = contents.format, self._assembly.rate_hz
         self.signs_known = self._assembly.signs_known

@@ -9,11 +9,11 @@ from statistics import median
 
 import numpy as np
 
+from stepreach.engine.checks.physics import HIGHEST_ACC_M_S2, RATE_SLACK
 from stepreach.engine.messages import Message, SensorError, message
 from stepreach.engine.result import Origin
 from stepreach.engine.samples import LOWEST_RATE_HZ, Samples
 from stepreach.storage.readers.align import Aligner
-from stepreach.storage.readers.physics import HIGHEST_ACC_M_S2, RATE_SLACK
 from stepreach.storage.readers.timing.mender import Mender
 from stepreach.storage.readers.tracks import Channel, Track
 from stepreach.sync.sensors.clock import SensorClock

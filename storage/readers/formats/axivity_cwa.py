@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from stepreach.engine.checks.physics import ACC_UNITS, GYR_UNITS
 from stepreach.engine.samples import Floats
-from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS
 from stepreach.storage.readers.streams import Bytes
 from stepreach.storage.readers.tables import dates
 from stepreach.storage.readers.tracks import Channel, Contents, Feed, Notes, Track

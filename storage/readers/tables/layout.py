@@ -7,10 +7,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from stepreach.engine.checks.physics import ACC_UNITS, GYR_UNITS
 from stepreach.engine.messages import UnreadableError, message
 from stepreach.engine.samples import Floats
 from stepreach.storage.readers.align import LONGEST_HOLE_S
-from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS, AmbiguousError, Hints
+from stepreach.storage.readers.hints import AmbiguousError, Hints
 from stepreach.storage.readers.tables import numbers
 from stepreach.storage.readers.tables.clocks import Clock, Ticker
 from stepreach.storage.readers.tables.table import CellReader, Table

@@ -5,7 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS, TIME_UNITS
+from stepreach.engine.checks.physics import ACC_UNITS, GYR_UNITS
+from stepreach.storage.readers.hints import TIME_UNITS
 from stepreach.storage.readers.tracks import Channel
 
 # By our name for it, each unit's spellings once everything but letters and digits is taken out.

@@ -6,9 +6,10 @@ from functools import partial
 
 import flet as ft
 
+from stepreach.engine.checks.physics import ACC_UNITS, GYR_UNITS
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.readers import Hints, limits
-from stepreach.storage.readers.hints import ACC_UNITS, GYR_UNITS, SIGNS, TIME_UNITS
+from stepreach.storage.readers.hints import SIGNS, TIME_UNITS
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.shell import Action

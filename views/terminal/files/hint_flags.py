@@ -2,8 +2,9 @@
 
 import argparse
 
+from stepreach.engine.checks.physics import ACC_UNITS, GYR_UNITS
 from stepreach.storage.readers import Hints, limits
-from stepreach.storage.readers.hints import ACC_UNITS, DATE_ORDERS, DEVICES, GYR_UNITS, SIGNS, TIME_UNITS
+from stepreach.storage.readers.hints import DATE_ORDERS, DEVICES, SIGNS, TIME_UNITS
 from stepreach.storage.wording import say
 from stepreach.views.terminal.numbers import number_between
 
