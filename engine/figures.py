@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from stepreach.engine.messages import Message
+from stepreach.engine.published import PublishedThreshold
 
 Values = Mapping[str, float | None]  # a result's figures, by key
 
@@ -26,6 +27,8 @@ class Figure:
     uncertainty_key: str | None = None  # of the figure that is its standard deviation
     withheld: Callable[[Values], Message | None] = lambda _: None  # why a stored value is not to be acted on
     redefined_in: tuple[int, ...] = ()  # the engine versions from which it isn't comparable with earlier values
+    possible: tuple[float, float] = (0, 1_000_000)  # the lowest and highest value that a person may enter
+    published: tuple[PublishedThreshold, ...] = ()
 
     def definition(self, engine_version: str) -> int:
         """Equal for two versions whose values are comparable."""
@@ -35,6 +38,10 @@ class Figure:
         """The value to show and act on. Only the JSON and CSV give one that is withheld."""
         value = figures.get(self.key)
         return None if value is None or self.withheld(figures) else value
+
+    def published_at(self, value: float | None) -> list[PublishedThreshold]:
+        """Those that hold at this value. None does where there is no value to read."""
+        return [each for each in self.published if value is not None and each.holds_at(round(value, self.decimals))]
 
     def uncertainty(self, figures: Values) -> float | None:
         return figures.get(self.uncertainty_key) if self.uncertainty_key else None

@@ -33,6 +33,11 @@ class Origin(StrEnum):
     SIMULATED = "simulated"
 
 
+class EnteredBy(StrEnum):
+    PATIENT = "patient"
+    CLINICIAN = "clinician"
+
+
 @dataclass(frozen=True)
 class Conditions:
     """How a test was done. Trends and alerts compare only results whose conditions are equal."""
@@ -45,6 +50,7 @@ class Conditions:
     cues: bool = False
     helped: bool = False
     setup: str | None = None  # whatever else changes the figures, such as a reach test's chair and mark
+    entered_by: str | None = None  # an `EnteredBy`, kept as text so that a newer release's is read; None if measured
 
 
 @dataclass(frozen=True)
@@ -141,6 +147,11 @@ class Result:
     def simulated(self) -> bool:
         """Such a result is labelled wherever it shows, and moves no threshold, trend or adherence."""
         return self.origin is Origin.SIMULATED
+
+    @property
+    def entered(self) -> bool:
+        """A person typed its figures in, so it has no recording, details, series or duration."""
+        return self.conditions.entered_by is not None
 
     @property
     def undated(self) -> bool:

@@ -74,7 +74,7 @@ FIGURES = (
     Figure("period_use_min", "min", Better.NEITHER, noise=5, decimals=0),
     Figure("use_ratio_percent", "%", Better.HIGHER, noise=10, decimals=0),
     Figure("both_arms_min", "min", Better.NEITHER, noise=30, decimals=0),
-    Figure("use_of_worn_percent", "%", Better.NEITHER, noise=5, decimals=0),
+    Figure("use_of_worn_percent", "%", Better.NEITHER, noise=5, decimals=0, possible=(0, 100)),
     Figure("arm_movements", "{count}", Better.NEITHER, noise=300, decimals=0),
     Figure("elbow_movements", "{count}", Better.NEITHER, noise=300, decimals=0),
     Figure("shoulder_movements", "{count}", Better.NEITHER, noise=300, decimals=0),

@@ -39,6 +39,7 @@ class Decline:
     before: float
     after: float
     side: Side | None = None
+    entered_by: str | None = None
 
 
 @dataclass(frozen=True)
@@ -157,5 +158,5 @@ def _decline(trend: Trend, seen: set[str]) -> Alert | None:
     while readings[count - 2].result.id not in seen and Trend(trend.figure, readings[: count - 1]).drop:
         count -= 1
     first, last = readings[count - 1].result, trend.latest.result
-    decline = Decline(trend.figure.key, drop.level, drop.recent, last.conditions.side)
+    decline = Decline(trend.figure.key, drop.level, drop.recent, last.conditions.side, last.conditions.entered_by)
     return Alert(AlertKind.DECLINE, first.id, last.started_at.date(), last.kind, decline=decline)

@@ -32,8 +32,9 @@ def verdict_counts(result: Result) -> Counter[Verdict]:
 
 
 def by_day(results: Iterable[Result]) -> list[Day]:
-    """Oldest first. Every repetition weighs the same, however long its set was."""
+    """Oldest first. Every repetition weighs the same, however long its set was. Entered results are not added in."""
     counts: defaultdict[tuple[date, bool], Counter[Verdict]] = defaultdict(Counter)
     for result in results:
-        counts[result.started_at.date(), result.simulated] += verdict_counts(result)
+        if not result.entered:
+            counts[result.started_at.date(), result.simulated] += verdict_counts(result)
     return [Day(day, simulated, found) for (day, simulated), found in sorted(counts.items()) if found]

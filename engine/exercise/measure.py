@@ -35,10 +35,12 @@ class ExerciseDetails(NamedDetails):
 _SHARE_NOISE = 20
 
 SHARES = {
-    Verdict.CORRECT: Figure("correct_percent", "%", Better.HIGHER, noise=_SHARE_NOISE, decimals=0),
-    Verdict.WRONG: Figure("wrong_percent", "%", Better.LOWER, noise=_SHARE_NOISE, decimals=0),
-    Verdict.TOO_SHORT: Figure("too_short_percent", "%", Better.LOWER, noise=_SHARE_NOISE, decimals=0),
-    Verdict.TOO_LONG: Figure("too_long_percent", "%", Better.LOWER, noise=_SHARE_NOISE, decimals=0),
+    Verdict.CORRECT: Figure("correct_percent", "%", Better.HIGHER, noise=_SHARE_NOISE, decimals=0, possible=(0, 100)),
+    Verdict.WRONG: Figure("wrong_percent", "%", Better.LOWER, noise=_SHARE_NOISE, decimals=0, possible=(0, 100)),
+    Verdict.TOO_SHORT: Figure(
+        "too_short_percent", "%", Better.LOWER, noise=_SHARE_NOISE, decimals=0, possible=(0, 100)
+    ),
+    Verdict.TOO_LONG: Figure("too_long_percent", "%", Better.LOWER, noise=_SHARE_NOISE, decimals=0, possible=(0, 100)),
 }
 REPETITIONS = Figure("repetitions", "{count}", Better.NEITHER, noise=2, decimals=0)
 RANGE = Figure("range_deg", "deg", Better.HIGHER, noise=10, decimals=0)

@@ -50,8 +50,11 @@ SYMMETRY = Figure(
     decimals=2,
     uncertainty_key="symmetry_uncertainty",
     withheld=_if_too_wide_or_cancelled,
+    possible=(0, 1),
 )
-USUAL_SYMMETRY = Figure("usual_symmetry", "1", Better.NEITHER, noise=0.045, decimals=2, withheld=_if_too_wide)
+USUAL_SYMMETRY = Figure(
+    "usual_symmetry", "1", Better.NEITHER, noise=0.045, decimals=2, withheld=_if_too_wide, possible=(0, 1)
+)
 
 FIGURES = (
     SYMMETRY,
@@ -65,7 +68,9 @@ FIGURES = (
     Figure("step_variability_percent", "%", Better.LOWER, noise=1.8, decimals=1),
     Figure("steps", "{count}", Better.NEITHER, noise=10, decimals=0),
     Figure("walking_s", "s", Better.NEITHER, noise=5, decimals=0),
-    Figure("above_threshold_percent", "%", Better.NEITHER, noise=27, decimals=0, withheld=_if_too_wide),
+    Figure(
+        "above_threshold_percent", "%", Better.NEITHER, noise=27, decimals=0, withheld=_if_too_wide, possible=(0, 100)
+    ),
     USUAL_SYMMETRY,
 )
 

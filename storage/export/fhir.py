@@ -9,12 +9,14 @@ from urllib.parse import quote
 
 from stepreach.engine.figures import Figure
 from stepreach.engine.measures import MEASURES, labelling_of, shown_figures
-from stepreach.engine.result import Result
+from stepreach.engine.published import PublishedThreshold
+from stepreach.engine.result import EnteredBy, Result
 from stepreach.storage.codec import to_plain
 from stepreach.storage.export.subject import today_of
 from stepreach.storage.plain_text import plain_text
 from stepreach.storage.wording import figure_label, kind_name, say, unit_text
-from stepreach.storage.wording.results import quality_warnings, remarks
+from stepreach.storage.wording.published import threshold_text
+from stepreach.storage.wording.results import entry_text, quality_warnings, remarks
 
 Json = dict[str, Any]
 
@@ -39,7 +41,7 @@ def fhir_bundle(patient_id: str, patient_name: str, results: Iterable[Result], n
     subject = {"reference": f"urn:uuid:{patient['id']}"}
     today = today_of(now)
     observations = [
-        {**observation, "subject": subject}
+        {**observation, "subject": subject, **_performer(result, subject)}
         for result in sorted(results, key=lambda result: result.started_at)
         for observation in _observations(patient_id, result, today)
     ]
@@ -68,6 +70,7 @@ def _observations(patient_id: str, result: Result, today: date) -> Iterator[Json
             "category": [_hl7_concept("observation-category", "activity")],
             "code": {"coding": codings, "text": _text(f"{kind_name(result.kind)}: {figure_label(key)}")},
             **_value(figure, figure.told(figures) if figure else value),
+            **(_published(figure, figure.told(figures), shared.get("note", [])) if figure else {}),
         }
     if result.pain is not None:
         yield {
@@ -88,6 +91,27 @@ def _observations(patient_id: str, result: Result, today: date) -> Iterator[Json
         }
 
 
+def _performer(result: Result, patient: Json) -> Json:
+    """Only the patient is in the bundle. Which clinician entered a result is not stored."""
+    return {"performer": [patient]} if result.conditions.entered_by == EnteredBy.PATIENT else {}
+
+
+def _published(figure: Figure, value: float | None, notes: list[Json]) -> Json:
+    """A cut-off or a norm is a reference range. R4 has no place for a change but a note. Nothing is interpreted."""
+    thresholds = figure.published_at(value)
+    changes = [{"text": threshold_text(figure, each)} for each in thresholds if each.type.is_change]
+    ranges = [_reference_range(figure, each) for each in thresholds if not each.type.is_change]
+    return {name: found for name, found in (("note", notes + changes), ("referenceRange", ranges)) if found}
+
+
+def _reference_range(figure: Figure, threshold: PublishedThreshold) -> Json:
+    """A single value is only text, since a record system would flag whatever lay beyond a `low` or a `high`."""
+    fields: Json = {"appliesTo": [{"text": say(threshold.people)}], "text": threshold_text(figure, threshold)}
+    if threshold.up_to is not None:
+        fields |= {"low": _quantity(figure, threshold.value), "high": _quantity(figure, threshold.up_to)}
+    return fields
+
+
 def _own_coding(result: Result, key: str) -> Json:
     # A code has no odd spaces.
     return {"system": FIGURE_SYSTEM, "code": quote(f"{result.kind}.{key}", errors="backslashreplace")}
@@ -100,6 +124,9 @@ def _shared_fields(result: Result, today: date) -> Json:
         "device": {"display": _text(f"stepreach {result.engine_version}")},
         "component": list(_components(**to_plain(result.conditions))),
     }
+    if result.entered:  # no device measured it
+        del fields["device"]
+        fields["method"] = {"text": entry_text(result.conditions.entered_by)}
     # A record system would sort by a date, whatever a note said of it.
     if result.is_dated(today):
         fields["effectiveDateTime"] = _instant(result.started_at)
@@ -119,10 +146,13 @@ def _value(figure: Figure | None, value: float | None) -> Json:
         return {"dataAbsentReason": _hl7_concept("data-absent-reason", "unknown")}
     if figure is None:  # from a newer release: its unit isn't known here
         return {"valueQuantity": {"value": value}}
-    unit = unit_text(figure.unit) or figure.unit
     decimals = _SHORT_TIME_DECIMALS if 0 < value < 1 and figure.unit in ("min", "h") else figure.decimals
     rounded = round(value, decimals) if decimals else round(value)
-    return {"valueQuantity": {"value": rounded, "unit": unit, "system": _UCUM, "code": figure.unit}}
+    return {"valueQuantity": _quantity(figure, rounded)}
+
+
+def _quantity(figure: Figure, value: float) -> Json:
+    return {"value": value, "unit": unit_text(figure.unit) or figure.unit, "system": _UCUM, "code": figure.unit}
 
 
 def _components(**conditions: str | bool | None) -> Iterator[Json]:

@@ -17,6 +17,7 @@ from stepreach.storage.plain_text import plain_text
 from stepreach.storage.wording import figure_label, figure_text, say
 from stepreach.storage.wording import results as result_wording
 from stepreach.storage.wording.phrases import worded
+from stepreach.storage.wording.published import result_thresholds, trend_thresholds
 
 # Each takes half a page, and a browser keeps only so many 3D views alive.
 _MOST_IN_DETAIL = 8
@@ -30,6 +31,7 @@ class _TrendSection:
     sentence: str
     chart: Chart
     rows: list[list[str]]
+    thresholds: list[str]
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,7 @@ def report_html(
         results=newest_first,
         days=[result.started_at.date() for result in results if result.is_dated(today)],
         remarks_on=lambda result: result_wording.remarks(result, today),
+        thresholds_of=result_thresholds,
         totals=totals_of(counted(results, subject.counts_simulated, today)),
         trends=[section for run in runs if (section := _trend_section(run, subject))],
         details=details,
@@ -115,7 +118,8 @@ def _trend_section(run: list[Result], subject: Subject) -> _TrendSection | None:
         ]
         for trend in moving
     ]
+    thresholds = [text for trend in moving for text in trend_thresholds(trend)]
     lead = moving[0]
     sentence = say("report.trend", label=figure_label(lead.figure.key), sentence=result_wording.trend_text(lead))
     title = result_wording.run_name(run[0], subject.exercise_names)
-    return _TrendSection(title, sentence, trend_chart(lead).to_plotly_json(), rows)
+    return _TrendSection(title, sentence, trend_chart(lead).to_plotly_json(), rows, thresholds)

@@ -31,6 +31,11 @@ class ResultExport:
         self._today = today_of(now)
         self._briefs = Selection(order=Order.OLDEST).of(briefs)
 
+    @property
+    def only_entered(self) -> bool:
+        """Then there is no graph to export."""
+        return all(brief.entered for brief in self._briefs)
+
     def figures(self) -> ExportFile:
         results = (whole or brief for brief, whole in self._with_wholes())
         content = tables.figures_csv(results, self._subject, decimal_comma=self._decimal_comma, today=self._today)

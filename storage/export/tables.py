@@ -16,7 +16,8 @@ from stepreach.storage.wording.results import cautions, exercise_name
 
 # New columns go at the end, so that a sheet which counts its columns keeps working.
 _FIRST_CONDITIONS = ("side", "exercise_id", "aid", "brace", "placement", "cues", "helped")
-_LATER_CONDITIONS = [condition.name for condition in fields(Conditions) if condition.name not in _FIRST_CONDITIONS]
+_ENTERED_BY = "entered_by"  # the very last, and only in a table that has such a result
+_LATER_CONDITIONS = [each.name for each in fields(Conditions) if each.name not in (*_FIRST_CONDITIONS, _ENTERED_BY)]
 _BEFORE_FIGURES = ("id", "name", "kind", "exercise", "started_at", "duration_s")
 _AFTER_FIGURES = (
     *_FIRST_CONDITIONS,
@@ -29,12 +30,19 @@ _AFTER_FIGURES = (
 def figures_csv(
     results: Iterable[Result], subject: Subject, *, decimal_comma: bool = False, today: date | None = None
 ) -> bytes:
-    """A row a result. A figure's key ends in its unit, and one not measured is an empty cell.
+    return spreadsheet_csv(figure_table(results, subject, today or clock.today()), decimal_comma)
+
+
+def series_csv(results: Iterable[Result], *, decimal_comma: bool = False, today: date | None = None) -> bytes:
+    return spreadsheet_csv(series_table(results, today or clock.today()), decimal_comma)
+
+
+def figure_table(results: Iterable[Result], subject: Subject, today: date) -> list[list[Cell]]:
+    """The header, then a row a result. A figure's key ends in its unit, and one not measured is an empty cell.
 
     A figure that screens withhold is kept, and the warnings say why not to act on it. A brief result lacks the
     columns that come from its details.
     """
-    today = today or clock.today()
     found = [
         (each.kind, _circumstances(each, subject, today), shown_figures(each), particulars_of(each).columns(each))
         for each in results
@@ -43,44 +51,40 @@ def figures_csv(
     declared = [figure.key for kind, measure in MEASURES.items() if kind in kinds for figure in measure.figures]
     keys = list(dict.fromkeys([*declared, *(key for _, _, figures, _ in found for key in figures)]))
     own_names = list(dict.fromkeys(name for *_, own in found for name in own))
-    rows: list[list[Cell]] = [[*_BEFORE_FIGURES, *keys, *_AFTER_FIGURES, *own_names]]
+    last = [_ENTERED_BY] if any(cells[_ENTERED_BY] for _, cells, *_ in found) else []
+    rows: list[list[Cell]] = [[*_BEFORE_FIGURES, *keys, *_AFTER_FIGURES, *own_names, *last]]
     for _, cells, figures, own in found:
         before, after = (map(cells.get, names) for names in (_BEFORE_FIGURES, _AFTER_FIGURES))
-        rows.append([*before, *map(figures.get, keys), *after, *map(own.get, own_names)])
-    return spreadsheet_csv(rows, decimal_comma)
+        rows.append([*before, *map(figures.get, keys), *after, *map(own.get, own_names), *map(cells.get, last)])
+    return rows
 
 
-def series_csv(results: Iterable[Result], *, decimal_comma: bool = False, today: date | None = None) -> bytes:
-    """A row a moment of each whole result. A column is a series, or tells of a reach, repetition, spell or hour."""
-    today = today or clock.today()
+def series_table(results: Iterable[Result], today: date) -> Iterator[list[Cell]]:
+    """The header, then a row for each moment of a whole result: of its series, or of its measure's particulars."""
     graphs = [(result.brief(), result.series, particulars_of(result).moments(result)) for result in results]
     columns = list(dict.fromkeys(_series_heading(line) for _, series, _ in graphs for line in series))
     own_names = list(dict.fromkeys(name for *_, moments in graphs for _, cells in moments for name in cells))
-
-    def rows() -> Iterator[list[Cell]]:
-        yield ["id", "kind", "source", "time", "time_s", *columns, "dated", *own_names]
-        for result, series, moments in graphs:
-            lines = {_series_heading(line): dict(zip(line.time_s, line.values, strict=False)) for line in series}
-            told: dict[float, list[Cells]] = defaultdict(list)
-            for time_s, cells in moments:
-                told[time_s].append(cells)
-            dated = result.is_dated(today)
-            for time_s in sorted({*told, *(time_s for line in series for time_s in line.time_s)}):
-                moment = (result.started_at + timedelta(seconds=time_s)).isoformat(timespec="milliseconds")
-                values = [lines[column].get(time_s) if column in lines else None for column in columns]
-                for own in told.get(time_s, [{}]):
-                    yield [
-                        result.id,
-                        result.kind,
-                        result.origin,
-                        moment,
-                        time_s,
-                        *values,
-                        dated,
-                        *map(own.get, own_names),
-                    ]
-
-    return spreadsheet_csv(rows(), decimal_comma)
+    yield ["id", "kind", "source", "time", "time_s", *columns, "dated", *own_names]
+    for result, series, moments in graphs:
+        lines = {_series_heading(line): dict(zip(line.time_s, line.values, strict=False)) for line in series}
+        told: dict[float, list[Cells]] = defaultdict(list)
+        for time_s, cells in moments:
+            told[time_s].append(cells)
+        dated = result.is_dated(today)
+        for time_s in sorted({*told, *(time_s for line in series for time_s in line.time_s)}):
+            moment = (result.started_at + timedelta(seconds=time_s)).isoformat(timespec="milliseconds")
+            values = [lines[column].get(time_s) if column in lines else None for column in columns]
+            for own in told.get(time_s, [{}]):
+                yield [
+                    result.id,
+                    result.kind,
+                    result.origin,
+                    moment,
+                    time_s,
+                    *values,
+                    dated,
+                    *map(own.get, own_names),
+                ]
 
 
 def _circumstances(result: Result, subject: Subject, today: date) -> Cells:
@@ -91,10 +95,10 @@ def _circumstances(result: Result, subject: Subject, today: date) -> Cells:
         "kind": result.kind,
         "exercise": typed(exercise_name(result, subject.exercise_names)),
         "started_at": result.started_at.isoformat(timespec="seconds"),
-        "duration_s": result.duration_s,
+        "duration_s": None if result.entered else result.duration_s,
         **{name: typed(value) if isinstance(value, str) else value for name, value in conditions.items()},
         "exercise_id": result.conditions.exercise_id,
-        "source": result.origin,
+        "source": "entered" if result.entered and not result.simulated else result.origin,
         "pain_0_to_10": result.pain,
         "note": typed(result.note),
         "warnings": " ".join(cautions(result)),

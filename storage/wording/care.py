@@ -15,7 +15,14 @@ from stepreach.engine.result import Side
 from stepreach.storage.wording import date_text, figure_label, figure_text, kind_name, say
 from stepreach.storage.wording.phrases import worded
 from stepreach.storage.wording.plan_settings import setting_phrases
-from stepreach.storage.wording.results import ExerciseNames, activity_name, give_or_take_text, run_name, with_side
+from stepreach.storage.wording.results import (
+    ExerciseNames,
+    activity_name,
+    give_or_take_text,
+    run_name,
+    with_entry,
+    with_side,
+)
 
 
 def item_title(item: PlanItem) -> str:
@@ -67,7 +74,8 @@ def alert_text(alert: Alert) -> str:
         figure_text(figure, value) if figure else f"{value:g}" for value in (alert.decline.before, alert.decline.after)
     )
     activity, label = with_side(name, alert.decline.side), figure_label(alert.decline.figure)
-    return say("alert.decline", activity=activity, figure=label, before=before, after=after)
+    text = say("alert.decline", activity=activity, figure=label, before=before, after=after)
+    return with_entry(text, alert.decline.entered_by)
 
 
 def fall_text(fall: Fall) -> str:
@@ -81,7 +89,8 @@ def latest_text(latest: Latest) -> str:
         return name
     measure = MEASURES[latest.kind]
     value = give_or_take_text(measure.headline, latest.value, latest.uncertainty)
-    return say("plan.latest", activity=name, value=worded(measure.labelling.latest(latest.conditions, value)))
+    text = say("plan.latest", activity=name, value=worded(measure.labelling.latest(latest.conditions, value)))
+    return with_entry(text, latest.conditions.entered_by)
 
 
 def adherence_text(adherence: Adherence) -> str:

@@ -44,6 +44,16 @@ def with_side(name: str, side: Side | None) -> str:
     return f"{name} ({say(f'side.{side}').lower()})" if side else name
 
 
+def with_entry(text: str, entered_by: str | None) -> str:
+    """Says who typed a result in, where its conditions are not shown. A measured one is left as it is."""
+    return text if entered_by is None else say("conditions.of", name=text, conditions=entry_text(entered_by)).strip()
+
+
+def listed_headline(result: Result, *, with_uncertainty: bool = False) -> str:
+    """For a list that leaves out the conditions."""
+    return with_entry(headline_text(result, with_uncertainty=with_uncertainty), result.conditions.entered_by)
+
+
 def conditions_text(conditions: Conditions, kind: str = "") -> str:
     """Empty where there is nothing to say. The exercise is left to `activity_name`. `kind` words the set-up."""
     parts = [
@@ -52,6 +62,7 @@ def conditions_text(conditions: Conditions, kind: str = "") -> str:
         _condition_text("placement", conditions.placement),
         *(say(f"conditions.{name}") for name in ("brace", "cues", "helped") if getattr(conditions, name)),
         worded(labelling_of(kind).setup(conditions.setup)) if conditions.setup else "",
+        entry_text(conditions.entered_by),
     ]
     return ", ".join(filter(None, parts))
 
@@ -135,6 +146,14 @@ def trend_text(trend: Trend) -> str:
         return say("trend.single")
     start, end = (figure_text(trend.figure, value) for value in (trend.start, trend.end))
     return say(f"trend.sentence.{trend.movement or 'unsure'}", start=start, end=end)
+
+
+def entry_text(entered_by: str | None) -> str:
+    """Empty for a result that was measured."""
+    if entered_by is None:
+        return ""
+    key = f"conditions.entered_by.{entered_by}"
+    return say(key if has_wording(key) else "conditions.entered")
 
 
 def _condition_text(table: str, value: str | None) -> str:

@@ -54,6 +54,7 @@ def test_every_kind_figure_and_unit_has_its_wording():
     figures = [figure for measure in MEASURES.values() for figure in measure.figures]
     keys = {f"kind.{kind}" for kind in MEASURES}
     keys |= {f"figure.{figure.key}" for figure in figures} | {f"unit.{figure.unit}" for figure in figures}
+    keys |= {threshold.people for figure in figures for threshold in figure.published}
     assert keys - catalogue().keys() == set()
 
 

@@ -12,7 +12,7 @@ from stepreach.engine.care.selection import Order
 from stepreach.engine.result import Result
 from stepreach.storage.export.subject import Subject
 from stepreach.storage.wording import kind_name, say
-from stepreach.storage.wording.results import activity_name, corrected_text, headline_text, when_text, with_side
+from stepreach.storage.wording.results import activity_name, corrected_text, listed_headline, when_text, with_side
 from stepreach.views.components import component
 from stepreach.views.history.overview import DEFAULT_ICON, KindIcons, kinds_of
 from stepreach.views.history.period import Period, period_choice
@@ -139,7 +139,7 @@ def filters(
 
 
 def _row_text(result: Result, subject: Subject, today: date) -> str:
-    headline = headline_text(result, with_uncertainty=subject.for_clinician)
+    headline = listed_headline(result, with_uncertainty=subject.for_clinician)
     lines = [
         when_text(result, today),
         headline,

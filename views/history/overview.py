@@ -11,7 +11,7 @@ from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Result
 from stepreach.storage.export.subject import Subject
 from stepreach.storage.wording import duration_text, figure_label, figure_text, kind_name, number_text, say
-from stepreach.storage.wording.results import with_side
+from stepreach.storage.wording.results import with_entry, with_side
 from stepreach.views.theme import SMALL_SP
 from stepreach.views.widgets.buttons import tile
 from stepreach.views.widgets.panels import as_picture, card, facts, simulated_label, stack
@@ -95,7 +95,8 @@ def _latest_and_best(kind: str, real: Sequence[Result], every: Sequence[Result])
     if trend is None:
         return say("common.cannot_tell")
     figure = trend.figure
-    label = with_side(figure_label(figure.key), trend.latest.result.conditions.side)
+    conditions = trend.latest.result.conditions
+    label = with_entry(with_side(figure_label(figure.key), conditions.side), conditions.entered_by)
     latest = figure_text(figure, trend.latest.value)
     if trend.best is None:
         return say("history.latest_alone", label=label, latest=latest)

@@ -13,6 +13,7 @@ from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Conditions, Result
 from stepreach.storage.export.subject import Subject
 from stepreach.storage.wording import date_text, figure_label, kind_name, say, with_unit
+from stepreach.storage.wording.published import trend_thresholds
 from stepreach.storage.wording.results import conditions_text, run_name, told_text, trend_text
 from stepreach.views.components import component
 from stepreach.views.history.comparison import TwoDays
@@ -20,6 +21,7 @@ from stepreach.views.history.listing import OnOpen
 from stepreach.views.history.overview import kinds_of, no_result_text
 from stepreach.views.history.period import Period, period_choice
 from stepreach.views.history.remembered import use_remembered
+from stepreach.views.results.published import published_card
 from stepreach.views.widgets.buttons import button, tile
 from stepreach.views.widgets.graph import Line, Shade, graph
 from stepreach.views.widgets.inputs import choice
@@ -71,6 +73,7 @@ def KindTrend(kind: str, results: Sequence[Result], subject: Subject, today: dat
             ),
             card(choices),
             stack(_summary(trend, subject, on_open) if trend else [], gap_dp=10),
+            published_card(trend_thresholds(trend)) if trend and subject.for_clinician else None,
             TwoDays(measure, run, key=f"two days {run[0].conditions}"),
         ]
     )

@@ -10,10 +10,12 @@ from stepreach.engine.care.trends import counted
 from stepreach.engine.result import STOPPED_FOR_PAIN, Result
 from stepreach.storage import clock
 from stepreach.storage.wording import say
+from stepreach.storage.wording.published import result_thresholds
 from stepreach.storage.wording.results import figure_rows, quality_warnings
 from stepreach.views.measures import VIEWS
 from stepreach.views.results.conditions import when_and_how, why_undated
 from stepreach.views.results.plain import plain_body
+from stepreach.views.results.published import published_card
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button
 from stepreach.views.widgets.panels import Parts, card, caution, facts, simulated_label, stack
@@ -49,6 +51,7 @@ def result_view(result: Result, setting: ResultSetting) -> ft.Control:
             *_body(result, setting),
             *map(caution, quality_warnings(result)),
             card([facts(figures)], title=say("result.numbers")),
+            published_card(result_thresholds(result)) if setting.for_clinician else None,
         ]
     return stack(
         [
@@ -68,7 +71,7 @@ def _body(result: Result, setting: ResultSetting) -> list[ft.Control]:
     views = VIEWS.get(result.kind)
     if views is None:
         return []
-    if views.result_body is None:
+    if views.result_body is None or result.entered:
         return [plain_body(views.measure, result, with_uncertainty=setting.for_clinician)]
     if views.measure.details_type and result.details is None:  # they are damaged, or a newer release wrote them
         return []

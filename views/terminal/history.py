@@ -13,7 +13,7 @@ from stepreach.storage.codec import to_plain
 from stepreach.storage.folders import data_folder
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import kind_name, say
-from stepreach.storage.wording.results import headline_text, when_text
+from stepreach.storage.wording.results import listed_headline, when_text
 from stepreach.views.terminal.unlock import open_vault, report_damage
 
 
@@ -61,7 +61,7 @@ def _as_json(brief: Result) -> str:
 
 
 def _as_line(brief: Result) -> str:
-    parts = [brief.id, when_text(brief, clock.today()), kind_name(brief.kind), headline_text(brief)]
+    parts = [brief.id, when_text(brief, clock.today()), kind_name(brief.kind), listed_headline(brief)]
     if brief.simulated:
         parts.append(say("common.simulated"))
     return "  ".join(parts)

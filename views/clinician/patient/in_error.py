@@ -10,7 +10,7 @@ from stepreach.engine.care.profile import Fall
 from stepreach.engine.result import Result
 from stepreach.storage.wording import moment_text, say
 from stepreach.storage.wording.care import fall_text
-from stepreach.storage.wording.results import activity_name, with_side
+from stepreach.storage.wording.results import activity_name, with_entry, with_side
 from stepreach.sync.clinic.errors import NotFoundError
 from stepreach.sync.clinic.records.corrections import LONGEST_REASON, InError
 from stepreach.sync.clinic.records.reading import PatientFile
@@ -108,7 +108,7 @@ def record_text(session: ClinicianSession, patient_file: PatientFile, value: Res
     if isinstance(value, Fall):
         return fall_text(value)
     name = with_side(activity_name(value, subject_of(session, patient_file).exercise_names), value.conditions.side)
-    return f"{moment_text(value.started_at)}: {name}"
+    return with_entry(f"{moment_text(value.started_at)}: {name}", value.conditions.entered_by)
 
 
 def _action_label(marked: bool) -> str:

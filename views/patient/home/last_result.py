@@ -8,7 +8,7 @@ from stepreach.engine.care.trends import counted
 from stepreach.engine.result import Result
 from stepreach.storage.clock import today
 from stepreach.storage.wording import date_text, say
-from stepreach.storage.wording.results import headline_text
+from stepreach.storage.wording.results import listed_headline
 from stepreach.views.navigation import result_route
 from stepreach.views.patient.links import link_tile
 from stepreach.views.patient.section import Link
@@ -19,7 +19,7 @@ def last_result_text(result: Result | None) -> str:
     if result is None:
         return say("home.not_yet")
     key = "home.last_simulated" if result.simulated else "home.last"
-    return say(key, headline=headline_text(result), day=date_text(result.started_at.date()))
+    return say(key, headline=listed_headline(result), day=date_text(result.started_at.date()))
 
 
 def last_result_tile(app: PatientApp, newest_first: Iterable[Result], kind: str) -> ft.Control | None:

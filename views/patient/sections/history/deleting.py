@@ -16,7 +16,7 @@ from stepreach.storage.export.subject import subject_of
 from stepreach.storage.vault import Vault, VaultError
 from stepreach.storage.vault.stores.deleted import Sort, Thing, Waiting
 from stepreach.storage.wording import say
-from stepreach.storage.wording.results import ExerciseNames, activity_name, headline_text, when_text, with_side
+from stepreach.storage.wording.results import ExerciseNames, activity_name, listed_headline, when_text, with_side
 from stepreach.sync.client.sharing import Shareable, is_shared, share, unshare
 from stepreach.views.components import component
 from stepreach.views.history.listing import PAGE_LENGTH, pager
@@ -136,7 +136,7 @@ def _card(waiting: Waiting, page: _Page, restore: Action) -> ft.Control:
     if waiting.thing.sort is Sort.PHOTO:
         title = say("deleted.photo", name=title)
     elif result:
-        lines += [headline_text(result), say("common.simulated") if result.simulated else ""]
+        lines += [listed_headline(result), say("common.simulated") if result.simulated else ""]
     parts = [
         ft.Image(photo, height=_PHOTO_DP, fit=ft.BoxFit.CONTAIN, semantics_label=title) if photo else None,
         small("\n".join(filter(None, lines))) if lines else None,

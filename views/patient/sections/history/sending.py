@@ -58,7 +58,7 @@ def Save(app: PatientApp, result_id: str = "") -> ft.Control:
     if export := chosen.export:
         options = [
             option("figures", ft.Icons.TABLE_CHART_OUTLINED, export.figures),
-            option("series", ft.Icons.SHOW_CHART, export.series),
+            *([] if export.only_entered else [option("series", ft.Icons.SHOW_CHART, export.series)]),
             *(
                 option(
                     "recording" if sensor == MAIN_SENSOR else "other_recording",
