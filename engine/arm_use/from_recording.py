@@ -38,7 +38,10 @@ def _find(
     forearm_m: float | None,
     goal_min: float,
 ) -> Analysed:
-    """The whole is measured as one period, and what is stored is its days."""
+    """The whole is measured as one period, and what is stored is its days.
+
+    Its workings are the log, and whether a clock told the days.
+    """
     arm = Arm.scaled(height_m, weight_kg, upper_arm_m, forearm_m)
     followed = follow_recordings(wrist, forearm_axis, arm, upper_arm, other_wrist, other_forearm_axis)
     log, other, days = followed.log, followed.other, followed.days(goal_min)
@@ -47,7 +50,7 @@ def _find(
         replace(period_of(log, goal_min, other), warnings=warnings),
         to_store=tuple(day.measurement for day in days),
         starts=tuple(day.started_at for day in days),
-        workings=log,
+        workings=(log, wrist.started_at is not None),
     )
 
 

@@ -1,10 +1,22 @@
 """Every section of the patient's app, in the order in which the shared screens list them."""
 
+from dataclasses import replace
+from functools import partial
+
 from stepreach.views.measures import VIEWS
-from stepreach.views.patient.section import Section
+from stepreach.views.patient.opening.importing import ImportAny
+from stepreach.views.patient.section import Screens, Section
 from stepreach.views.patient.sections import clinic, data, history, sensors
 
 
 def sections() -> tuple[Section, ...]:
-    measures = (views.screens().section for views in VIEWS.values())
+    measures = (_section_of(kind, views.screens()) for kind, views in VIEWS.items())
     return (*measures, history.SECTION, clinic.SECTION, sensors.SECTION, data.SECTION)
+
+
+def _section_of(kind: str, screens: Screens) -> Section:
+    """An import route that the measure doesn't serve itself gets the plain import screen."""
+    section, route = screens.section, screens.import_route
+    if route is None or route in section.routes:
+        return section
+    return replace(section, routes={**section.routes, route: partial(ImportAny, kind=kind)})

@@ -41,4 +41,5 @@ class Screens:
     icon: ft.IconData
     route: str  # where its tile on the home screen leads, and its tasks in Today
     section: Section = Section()
-    import_route: str | None = None  # where a file of it is opened; that tile is `open.kind.<kind>` in the catalogue
+    # Where a file of it is opened. A route that `section` lacks gets the plain import screen.
+    import_route: str | None = None

@@ -1,20 +1,15 @@
-"""The command line. Each command is a module with `add_arguments(parser)` and `run(arguments) -> exit status`."""
+"""The command line. Each command has `add_arguments(parser)` and `run(arguments) -> exit status`."""
 
 import argparse
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
 
 from stepreach import __version__
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.wording import say
+from stepreach.views.terminal.commands import commands
 
-COMMANDS = (
-    *("inspect", "gait", "workspace", "exercise", "arm-use"),
-    *("history", "export", "backup", "restore"),
-    *("pair", "sync", "clinic", "demo"),
-)
 _INTERRUPTED = 130
 
 
@@ -25,18 +20,13 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     parser.add_argument("--web", action="store_true", help=say("terminal.web"))
     parser.add_argument("--port", type=int, default=0, help=say("terminal.port"))
     parser.add_argument("--no-browser", action="store_true", help=say("terminal.no_browser"))
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-    for name in COMMANDS:
-        about = say(f"terminal.command.{name}")
-        command = commands.add_parser(name, help=about, description=about)
-        # Importing only the chosen command keeps the start quick.
-        if name in argv:
-            own = name in COMMANDS[1:5]
-            module = import_module(
-                f"stepreach.views.measures.{name.replace('-', '_')}.command" if own else f"{__name__}.{name}"
-            )
-            module.add_arguments(command)
-            command.set_defaults(run=module.run)
+    parsers = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for listed in commands():
+        own_parser = parsers.add_parser(listed.name, help=listed.about, description=listed.about)
+        if listed.name in argv:
+            command = listed.load()
+            command.add_arguments(own_parser)
+            own_parser.set_defaults(run=command.run)
     return parser.parse_args(argv)
 
 

@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    return batch.answer_in_blocks(arguments, _answer, gravity_optional=True)
+    return batch.describe_files(arguments, _answer)
 
 
 def _answer(opened: OpenRecording) -> batch.Answer:

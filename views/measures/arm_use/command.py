@@ -2,38 +2,45 @@
 
 import argparse
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from stepreach.engine.analysing import Analysed
 from stepreach.engine.arm_use.days.diary import is_of_the_day
-from stepreach.engine.arm_use.limb import AXES
+from stepreach.engine.arm_use.declaration import ARM_USE
+from stepreach.engine.arm_use.from_recording import ANALYSIS
 from stepreach.engine.arm_use.measure import ArmUseDetails, JointActivity
-from stepreach.engine.arm_use.movements.dynamics import SEGMENT_RANGE_M, WEIGHT_RANGE_KG, Arm
-from stepreach.engine.arm_use.recordings import follow_recordings, second_file_error
-from stepreach.engine.arm_use.summary import Day, totals, warnings_of
-from stepreach.engine.care.profile import HEIGHT_RANGE_M
+from stepreach.engine.arm_use.recordings import second_file_error
+from stepreach.engine.arm_use.summary import Day
 from stepreach.engine.messages import StepreachError, UnreadableError
-from stepreach.engine.result import Conditions, Result, Side
-from stepreach.storage.readers import OpenRecording, open_recording
+from stepreach.engine.result import Result
+from stepreach.storage.readers import open_recording
 from stepreach.storage.wording import date_text, duration_text, say
 from stepreach.views.measures.arm_use.wording import both_arms_sentences, joint_sentences, use_sentence
 from stepreach.views.terminal.files import batch
+from stepreach.views.terminal.files.hint_flags import hints_of
+from stepreach.views.terminal.files.option_flags import add_option_flag, flag_of, flagged_values
+
+# The options that have a flag, and what stands for each one's value in the help.
+_FLAGGED = {
+    "upper_arm": None,
+    "other_wrist": None,
+    "side": None,
+    "forearm_axis": "AXIS",
+    "other_forearm_axis": "AXIS",
+    "height_m": "H",
+    "weight_kg": "W",
+    "upper_arm_m": "L",
+    "forearm_m": "L",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    def add(flag: str, **options: Any) -> None:
-        parser.add_argument(f"--{flag}", help=say(f"arm_use.flag.{flag}"), **options)
-
     batch.add_file_arguments(parser)
-    add("upper-arm", type=Path, metavar="FILE")
-    add("other-wrist", type=Path, metavar="FILE")
-    add("side", choices=[side.value for side in Side])
-    add("forearm-axis", choices=AXES, default="x", metavar="AXIS")
-    add("other-forearm-axis", choices=AXES, metavar="AXIS")
-    add("height-m", type=batch.number_between(*HEIGHT_RANGE_M), metavar="H")
-    add("weight-kg", type=batch.number_between(*WEIGHT_RANGE_KG), metavar="W")
-    add("upper-arm-m", type=batch.number_between(*SEGMENT_RANGE_M), metavar="L")
-    add("forearm-m", type=batch.number_between(*SEGMENT_RANGE_M), metavar="L")
+    for option in ANALYSIS.options:
+        if option.name in _FLAGGED:
+            add_option_flag(parser, option, say(f"arm_use.flag.{flag_of(option)}"), _FLAGGED[option.name])
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -41,33 +48,29 @@ def run(arguments: argparse.Namespace) -> int:
         len(arguments.files) > 1 or Path(arguments.files[0]).is_dir()
     ):
         raise StepreachError("arm_use.error.one_file")
-    return batch.answer_in_blocks(arguments, lambda wrist: _answer(wrist, arguments))
+    return batch.measure_files(arguments, ARM_USE.kind, _answer, partial(_options, arguments))
 
 
-def _answer(wrist: OpenRecording, arguments: argparse.Namespace) -> batch.Answer:
-    arm = Arm.scaled(arguments.height_m, arguments.weight_kg, arguments.upper_arm_m, arguments.forearm_m)
-    with ExitStack() as stack:
-        upper_arm, other_wrist = (_second(stack, arguments, sensor) for sensor in ("upper_arm", "other_wrist"))
-        followed = follow_recordings(
-            wrist, arguments.forearm_axis, arm, upper_arm, other_wrist, arguments.other_forearm_axis
-        )
-    log, days = followed.log, followed.days()
-    details = totals(log, followed.other)
+def _options(arguments: argparse.Namespace, files: ExitStack) -> dict[str, Any]:
+    options = flagged_values(arguments, ARM_USE.kind)
+    for sensor in ("upper_arm", "other_wrist"):
+        try:
+            if options[sensor]:
+                options[sensor] = files.enter_context(open_recording(options[sensor], hints_of(arguments)))
+        except UnreadableError as error:
+            raise second_file_error(sensor, error) from error
+    return options
+
+
+def _answer(analysed: Analysed) -> batch.Answer:
+    (log, has_clock), details = analysed.workings, analysed.measurement.details
+    days = list(map(Day, analysed.starts, analysed.to_store))
     fields = {"use": [[round(start_s, 2), round(end_s, 2)] for start_s, end_s in log.use], **_fields(details)}
     lines = _lines(details)
-    if wrist.started_at:
+    if has_clock:
         fields["days"] = [_day_fields(day) for day in days]
         lines += [_day_line(day) for day in days if len(days) > 1]
-    return batch.Answer(
-        fields,
-        lines,
-        warnings=(*followed.warnings, *warnings_of(log, details, log.extent, followed.other)),
-        to_save=tuple(day.measurement for day in days),
-        conditions=Conditions(side=Side(arguments.side) if arguments.side else arguments.profile.weaker_side),
-        starts=tuple(day.started_at for day in days),
-        correcting=("side",) if arguments.side else (),
-        about_saved=_saved_lines,
-    )
+    return batch.Answer(fields, lines, analysed.measurement.warnings, _saved_lines)
 
 
 def _saved_lines(saved: Result) -> list[str]:
@@ -78,14 +81,6 @@ def _saved_lines(saved: Result) -> list[str]:
     sentences += both_arms_sentences(saved.details.both_arms) if saved.details.both_arms else []
     sentences += [say(warning) for warning in saved.warnings if is_of_the_day(warning)]
     return [say("arm_use.day_so_far", sentence=" ".join(sentences))]
-
-
-def _second(stack: ExitStack, arguments: argparse.Namespace, sensor: str) -> OpenRecording | None:
-    path = getattr(arguments, sensor)
-    try:
-        return stack.enter_context(open_recording(path, batch.hints_of(arguments))) if path else None
-    except UnreadableError as error:
-        raise second_file_error(sensor, error) from error
 
 
 def _fields(details: ArmUseDetails) -> dict[str, Any]:

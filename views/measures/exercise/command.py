@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import asdict, replace
 from pathlib import Path
 
+from stepreach.engine.analysing import Analysed
 from stepreach.engine.care.exercises.model import (
     RATE_RANGE_HZ,
     SMOOTHING_RANGE_S,
@@ -15,18 +16,19 @@ from stepreach.engine.care.exercises.model import (
     Strictness,
 )
 from stepreach.engine.care.exercises.validity import limits_make_sense
-from stepreach.engine.exercise.checking import repetitions_in, summed_up, warnings_about
+from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.exercise.judging.verdicts import Verdict, training_verdicts
 from stepreach.engine.exercise.learning.paths import Overrides
 from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
 from stepreach.engine.messages import StepreachError, UnreadableError
-from stepreach.engine.result import Conditions, new_id
+from stepreach.engine.result import new_id
 from stepreach.engine.samples import Samples
 from stepreach.storage.exercises.file import read_exercise, write_exercise
-from stepreach.storage.readers import Recording, read_recording
+from stepreach.storage.readers import read_recording
 from stepreach.storage.wording import say
 from stepreach.views.measures.exercise.wording import repetition_line, tally_text
-from stepreach.views.terminal.files.batch import Answer, add_file_arguments, answer_files, number_between
+from stepreach.views.terminal.files.batch import Answer, add_file_arguments, measure_files
+from stepreach.views.terminal.numbers import number_between
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -99,18 +101,15 @@ def _chosen_limits(proposed: Limits, arguments: argparse.Namespace) -> Limits:
 
 
 def _check(arguments: argparse.Namespace) -> int:
-    exercise = read_exercise(arguments.model)
-    return answer_files(arguments, lambda recording: _answer(exercise, recording))
+    options = {"exercise": read_exercise(arguments.model)}
+    return measure_files(arguments, EXERCISE.kind, _answer, lambda _: options)
 
 
-def _answer(exercise: Exercise, recording: Recording) -> Answer:
-    samples = recording.samples
-    repetitions, warnings = repetitions_in(exercise, samples), warnings_about(exercise, samples)
+def _answer(analysed: Analysed) -> Answer:
+    repetitions, warnings = analysed.workings
     lines = [repetition_line(number, each) for number, each in enumerate(repetitions, 1)]
     return Answer(
         fields={"repetitions": [asdict(repetition) for repetition in repetitions]},
         lines=[tally_text(Counter(each.verdict for each in repetitions)), *lines],
-        warnings=tuple(warnings),
-        to_save=(summed_up(exercise, repetitions, samples.duration_s, warnings),),
-        conditions=Conditions(side=exercise.side, exercise_id=exercise.id),
+        warnings=warnings,
     )

@@ -1,26 +1,30 @@
 """`stepreach workspace`: the reaches in each recording, and the volume that they span."""
 
 import argparse
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
+from stepreach.engine.analysing import Analysed
 from stepreach.engine.messages import StepreachError, UnreadableError
-from stepreach.engine.result import Conditions, Measurement, Side
-from stepreach.engine.workspace.analysis import analyse
+from stepreach.engine.options import SIDE
+from stepreach.engine.result import Measurement
 from stepreach.engine.workspace.declaration import WORKSPACE
+from stepreach.engine.workspace.from_recording import CALIBRATION
 from stepreach.engine.workspace.measure import Reach
 from stepreach.engine.workspace.protocol import NINE_REACHES
 from stepreach.engine.workspace.tracking.calibration import calibrate
 from stepreach.engine.workspace.tracking.device import Calibration
-from stepreach.storage.readers import Recording, read_recording
+from stepreach.storage.readers import read_recording
 from stepreach.storage.wording import figure_label, figure_text, say
 from stepreach.views.terminal.files import batch
+from stepreach.views.terminal.files.option_flags import add_option_flag
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     batch.add_file_arguments(parser)
-    parser.add_argument("--calibration", type=Path, metavar="FILE", help=say("workspace.terminal.calibration"))
-    parser.add_argument("--side", choices=[side.value for side in Side], help=say("workspace.terminal.side"))
+    add_option_flag(parser, CALIBRATION, say("workspace.terminal.calibration"))
+    add_option_flag(parser, SIDE, say("workspace.terminal.side"))
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -30,16 +34,17 @@ def run(arguments: argparse.Namespace) -> int:
     except StepreachError as error:
         failure = say(error.message)
 
-    def answer(recording: Recording) -> batch.Answer:
+    def options(_: ExitStack) -> dict[str, object]:
         if failure:  # every file is still owed its line
             raise UnreadableError("workspace.error.bad_calibration", file=str(arguments.calibration), cause=failure)
-        found = analyse(recording.samples, calibration)
-        to_save = (found,) if found.details.reaches else ()
-        conditions = Conditions(side=Side(arguments.side) if arguments.side else arguments.profile.weaker_side)
-        stated = ("side",) if arguments.side else ()
-        return batch.Answer(json_fields(found), _lines(found), found.warnings, to_save, conditions, correcting=stated)
+        return {CALIBRATION.name: calibration, SIDE.name: arguments.side}
 
-    return batch.answer_files(arguments, answer)
+    return batch.measure_files(arguments, WORKSPACE.kind, _answer, options)
+
+
+def _answer(analysed: Analysed) -> batch.Answer:
+    found = analysed.measurement
+    return batch.Answer(json_fields(found), _lines(found), found.warnings)
 
 
 def _calibration(path: Path) -> Calibration:

@@ -3,28 +3,32 @@
 import argparse
 import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
-from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from stepreach.engine.analysing import Analysed
 from stepreach.engine.care.profile import Profile
 from stepreach.engine.messages import Message, StepreachError, UnreadableError
-from stepreach.engine.result import Conditions, Measurement, Result
-from stepreach.storage.readers import AmbiguousError, Hints, OpenRecording, Recording, open_recording
-from stepreach.storage.recording.imports import effect_sentence, reading_warnings, store_imported
+from stepreach.engine.result import Result
+from stepreach.storage.readers import AmbiguousError, Hints, OpenRecording, open_recording
+from stepreach.storage.recording.imports import (
+    AnalysedFile,
+    analyse_file,
+    analysis_of,
+    effect_sentence,
+    reading_warnings,
+)
 from stepreach.storage.wording import say
 from stepreach.views.terminal.files.hint_flags import add_hint_arguments, hints_of
+from stepreach.views.terminal.files.option_flags import opened_values
 from stepreach.views.terminal.files.saving import GivenDate, add_saving_arguments, date_warnings
-from stepreach.views.terminal.numbers import number_between
 from stepreach.views.terminal.progress import progress_bar
 
 if TYPE_CHECKING:
     from stepreach.storage.vault import Vault
-
-__all__ = ["Answer", "add_file_arguments", "answer_files", "answer_in_blocks", "hints_of", "number_between"]
 
 
 @dataclass(frozen=True)
@@ -34,50 +38,53 @@ class Answer:
     fields: dict[str, Any]  # its JSON object, but for `file` and `warnings`
     lines: list[str]  # the same for a person
     warnings: tuple[Message, ...] = ()
-    to_save: tuple[Measurement, ...] = ()
-    conditions: Conditions = Conditions()
-    starts: tuple[datetime, ...] = ()  # when each of `to_save` starts, if not with the first sample
-    correcting: tuple[str, ...] = ()  # the conditions that a flag stated
     about_saved: Callable[[Result], list[str]] = lambda _: []  # where that may be more than this file
 
 
-_Job = Callable[[OpenRecording], tuple[Recording | OpenRecording, Answer]]
+# It gives no `AnalysedFile` where it only describes the recording.
+_Job = Callable[[OpenRecording, Profile], tuple[AnalysedFile | None, Answer]]
 
 
 def add_file_arguments(parser: argparse.ArgumentParser, *, savable: bool = True) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help=say("batch.files"))
     parser.add_argument("--json", action="store_true", help=say("terminal.json"))
     parser.add_argument("--table", type=Path, metavar="CSV", help=say("batch.table"))
-    parser.set_defaults(save=False, date=None, profile=Profile())  # the vault's own, when saving
+    parser.set_defaults(save=False, date=None)
     if savable:
         add_saving_arguments(parser)
     add_hint_arguments(parser)
 
 
-def answer_files(
-    arguments: argparse.Namespace, answer: Callable[[Recording], Answer], *, usual_device: str = "watch"
+def measure_files(
+    arguments: argparse.Namespace,
+    kind: str,
+    answer: Callable[[Analysed], Answer],
+    options: Callable[[ExitStack], Mapping[str, object]] | None = None,
 ) -> int:
-    """A file that fails gets its error, and the others still run."""
+    """A file that fails gets its error, and the others still run.
 
-    def job(opened: OpenRecording) -> tuple[Recording, Answer]:
-        recording = opened.whole()
-        return recording, answer(recording)
+    `options` gives each file's, where they aren't simply the flags'. Files that it opens close with the stack.
+    """
 
-    return _answer_each(arguments, job, replace(hints_of(arguments), usual_device=usual_device))
+    def job(opened: OpenRecording, profile: Profile) -> tuple[AnalysedFile, Answer]:
+        with ExitStack() as stack, progress_bar(say("batch.measuring")) as on_progress:
+            values = options(stack) if options else opened_values(arguments, kind, stack)
+            file = analyse_file(opened, kind, values, profile, on_progress)
+        return file, answer(file.analysed)
+
+    return _answer_each(arguments, job, replace(hints_of(arguments), usual_device=analysis_of(kind).usual_device))
 
 
-def answer_in_blocks(
-    arguments: argparse.Namespace, answer: Callable[[OpenRecording], Answer], *, gravity_optional: bool = False
-) -> int:
-    """The same for recordings that may be too long to hold."""
-    hints = replace(hints_of(arguments), gravity_optional=gravity_optional)
-    return _answer_each(arguments, lambda opened: (opened, answer(opened)), hints)
+def describe_files(arguments: argparse.Namespace, answer: Callable[[OpenRecording], Answer]) -> int:
+    """The same for a command that measures nothing, and so needs no gravity."""
+    hints = replace(hints_of(arguments), gravity_optional=True)
+    return _answer_each(arguments, lambda opened, _: (None, answer(opened)), hints)
 
 
 def _answer_each(arguments: argparse.Namespace, job: _Job, hints: Hints) -> int:
     # The table and the vault are slow to import, and most runs want neither.
     table = vault = None
-    status, given = 0, GivenDate(arguments.date)
+    status, given, profile = 0, GivenDate(arguments.date), Profile()
     if arguments.date and not arguments.save:
         raise StepreachError("batch.date_needs_save")
     with ExitStack() as stack:
@@ -90,9 +97,9 @@ def _answer_each(arguments: argparse.Namespace, job: _Job, hints: Hints) -> int:
             from stepreach.views.terminal.unlock import open_or_make_vault
 
             vault = stack.enter_context(open_or_make_vault())
-            arguments.profile = vault.settings.load(PROFILE)
+            profile = vault.settings.load(PROFILE)
         for file in _files(arguments.files, arguments.table):
-            fields, lines = _outcome(file, job, hints, vault, given)
+            fields, lines = _outcome(file, job, hints, profile, vault, given)
             status |= "error" in fields
             _print(fields, lines, as_json=arguments.json)
             if table:
@@ -118,34 +125,35 @@ def _files(names: list[str], table: Path | None) -> Iterator[str]:
 
 
 def _outcome(
-    file: str, job: _Job, hints: Hints, vault: "Vault | None", given: GivenDate
+    file: str, job: _Job, hints: Hints, profile: Profile, vault: "Vault | None", given: GivenDate
 ) -> tuple[dict[str, Any], list[str]]:
     """The file's JSON object, and the same for a person."""
     try:
         if file and Path(file).is_dir():
             raise UnreadableError("batch.empty_folder")
         with progress_bar(Path(file).name) as show, open_recording(Path(file), hints, show) as opened:
-            recording, found = job(opened)
-        saved_fields, saved_lines, about_date = _save(vault, recording, found, given) if vault else ({}, [], [])
+            measured, found = job(opened, profile)
+        saved_fields, saved_lines, about_date = (
+            _save(vault, measured, found, given) if vault and measured else ({}, [], [])
+        )
     except StepreachError as error:
         sentence = say(error.message)
         if isinstance(error, AmbiguousError):
             sentence = say("batch.flags", sentence=sentence)
         return {"file": file, "error": sentence}, []
-    warnings = [say(warning) for warning in (*reading_warnings(recording, found.to_save), *found.warnings, *about_date)]
+    reading = reading_warnings(measured.recording, measured.analysed.to_store) if measured else opened.warnings
+    warnings = [say(warning) for warning in (*reading, *found.warnings, *about_date)]
     return {"file": file, **found.fields, **saved_fields, "warnings": warnings}, [*found.lines, *saved_lines]
 
 
 def _save(
-    vault: "Vault", recording: Recording | OpenRecording, found: Answer, given: GivenDate
+    vault: "Vault", file: AnalysedFile, found: Answer, given: GivenDate
 ) -> tuple[dict[str, Any], list[str], list[Message]]:
-    when = given.of(recording, found.to_save)
-    stored = store_imported(
-        vault, recording, found.to_save, found.conditions, found.starts, when=when, correcting=found.correcting
-    )
+    when = given.of(file.recording, file.analysed.to_store)
+    stored = file.store(vault, when=when)
     lines = [line for each in stored for line in (effect_sentence(each), *found.about_saved(each.result))]
     fields = {"saved": [each.result.id for each in stored], "undated": any(each.result.undated for each in stored)}
-    return fields, lines or [say("batch.nothing_to_save")], date_warnings(recording, stored, when)
+    return fields, lines or [say("batch.nothing_to_save")], date_warnings(file.recording, stored, when)
 
 
 def _print(fields: dict[str, Any], lines: list[str], *, as_json: bool) -> None:

@@ -9,11 +9,9 @@ from functools import partial
 import flet as ft
 
 from stepreach.engine.arm_use.axis import proposed_axis
-from stepreach.engine.arm_use.recordings import follow_recordings
-from stepreach.engine.messages import UnmeasurableError
-from stepreach.engine.result import Conditions
+from stepreach.engine.arm_use.declaration import ARM_USE
 from stepreach.storage.readers import OpenRecording
-from stepreach.storage.recording.imports import Effect, Imported, store_imported
+from stepreach.storage.recording.imports import Effect, Imported, analyse_file
 from stepreach.views.measures.arm_use.screens.settings import ARM_USE_SETTINGS, Task
 from stepreach.views.patient.opening.imported import show_imported
 from stepreach.views.patient.state import PatientApp
@@ -98,22 +96,21 @@ class ImportJob(ft.Observable):
         opened.on_progress = thread_progress(show, lambda: self._cancelled)
 
     def _measure(self, app: PatientApp, task: Task, wrist: WristFile) -> tuple[Imported, ...]:
-        other = self.other_wrist
-        followed = follow_recordings(
-            wrist.opened,
-            wrist.axis,
-            task.settings.arm(app.profile.height_m),
-            self.upper_arm,
-            other.opened if other else None,
-            other.axis if other else None,
-        )
-        days = followed.days(task.goal_min)
-        measurements, starts = [day.measurement for day in days], [day.started_at for day in days]
-        conditions = Conditions(side=task.side)
-        self._store = partial(
-            store_imported, app.vault, wrist.opened, measurements, conditions, starts, task.plan_item_id
-        )
+        other, body = self.other_wrist, task.settings
+        options = {
+            "forearm_axis": wrist.axis,
+            "upper_arm": self.upper_arm,
+            "other_wrist": other.opened if other else None,
+            "other_forearm_axis": other.axis if other else None,
+            "weight_kg": body.weight_kg,
+            "upper_arm_m": body.upper_arm_m,
+            "forearm_m": body.forearm_m,
+            "goal_min": task.goal_min,
+        }
+        # The task's arm is only the usual one, so it is no option: that would correct a stored day's arm.
+        file = analyse_file(wrist.opened, ARM_USE.kind, options, replace(app.profile, weaker_side=task.side))
+        self._store = partial(file.store, app.vault, task.plan_item_id)
         if not (stored := self._store()):
-            raise UnmeasurableError("arm_use.warning.not_worn")
+            raise file.nothing_found
         app.vault.settings.update(ARM_USE_SETTINGS, file_axis=wrist.axis)
         return tuple(stored)

@@ -3,6 +3,7 @@
 import flet as ft
 
 from stepreach.views.measures.gait.screens.community import Community
+from stepreach.views.measures.gait.screens.importing import IMPORT_WALK, ImportWalk
 from stepreach.views.measures.gait.screens.training import ThresholdNews, Training
 from stepreach.views.measures.gait.screens.walk import Trial
 from stepreach.views.patient.section import Link, Screens, Section
@@ -11,11 +12,11 @@ WALK_SCREENS = Screens(
     ft.Icons.DIRECTIONS_WALK,
     "/walk",
     Section(
-        routes={"/walk": Training, "/try": Trial},
+        routes={"/walk": Training, "/try": Trial, IMPORT_WALK: ImportWalk},
         result_card=ThresholdNews,
         open_routes=frozenset({"/try"}),
         welcome_links=(Link("walk.try", ft.Icons.SCIENCE_OUTLINED, "/try"),),
     ),
-    import_route="/open/walk",
+    import_route=IMPORT_WALK,
 )
 COMMUNITY_SCREENS = Screens(ft.Icons.PARK_OUTLINED, "/community", Section(routes={"/community": Community}))

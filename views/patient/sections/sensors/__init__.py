@@ -4,7 +4,7 @@ import flet as ft
 
 from stepreach.views.patient.section import Link, Section
 from stepreach.views.patient.sections.sensors.connecting import WAYS_TO_CONNECT
-from stepreach.views.patient.sections.sensors.importing import ImportReach, ImportWalk, WhatToImport
+from stepreach.views.patient.sections.sensors.importing import WhatToImport
 from stepreach.views.patient.sections.sensors.in_use import offer_to_activities
 from stepreach.views.patient.sections.sensors.overview import HomeCard, Sensors
 
@@ -13,8 +13,6 @@ SECTION = Section(
         "/sensors": Sensors,
         **WAYS_TO_CONNECT,
         "/open": WhatToImport,
-        "/open/walk": ImportWalk,
-        "/open/reach": ImportReach,
     },
     home_links=(Link("open.title", ft.Icons.FOLDER_OPEN, "/open"),),
     settings_links=(Link("remote.title", ft.Icons.WATCH_OUTLINED, "/sensors"),),
