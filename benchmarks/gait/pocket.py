@@ -15,10 +15,12 @@ import numpy as np
 
 from benchmarks.gait.people import Walk, split, walks_in
 from stepreach.engine.gait.finding.stretches import survey
-from stepreach.engine.gait.signals import around, integral, moving_mean, sizes, skewness, slope, smoothed, vertex
+from stepreach.engine.gait.signals import integral, moving_mean, sizes, slope, smoothed
 from stepreach.engine.gait.steps.cycles import by_phase, strides_taken
 from stepreach.engine.gait.window import Backlog
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.peaks import around, vertex
+from stepreach.engine.signal.statistics import skewness
 
 _POINTS = 200  # of a mean stride, which starts at its greatest jolt; the filters take them for two seconds
 _OWN, _OTHER = ((-0.2, 0.1),), ((0.25, 0.62), (0.35, 0.75))  # where in the stride each landing is looked for

@@ -8,9 +8,11 @@ import numpy as np
 from stepreach.engine.arm_use.detection import weights
 from stepreach.engine.arm_use.detection.carried import find_walking
 from stepreach.engine.arm_use.detection.features import each_row, walking_features
-from stepreach.engine.arm_use.filters import RATE_HZ, band_passed, high_passed, length, mean_over, rms_over
+from stepreach.engine.arm_use.filters import RATE_HZ, band_passed, high_passed, mean_over, rms_over
 from stepreach.engine.arm_use.limb import AXES, Limb, along_x
 from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats, Samples
+from stepreach.engine.signal.stillness import still_reading
+from stepreach.engine.signal.vectors import length
 
 _FEWEST_POSE_SAMPLES = 12
 _WIDEST_POSE_RAD = np.radians(38)  # any more, and the next axis is nearly as close
@@ -28,13 +30,11 @@ def axis_from_pose(samples: Samples) -> str | None:
     """From a second or two of an arm that hangs. None while it moves, or where it can't be hanging."""
     if len(samples) < _FEWEST_POSE_SAMPLES:
         return None
-    # The means of quarters are blind to tremor.
-    quarters = np.array([part.mean(axis=0) for part in np.array_split(samples.acc_m_s2, 4)])
-    down = -quarters.mean(axis=0)
-    if length(quarters + down).max() > _POSE_WOBBLE_M_S2:
+    up = still_reading(samples.acc_m_s2, _POSE_WOBBLE_M_S2, by="quarters")
+    if up is None:
         return None
     # A phone or a watch lies flat on the forearm, so its screen never faces the hand.
-    along_m_s2 = {"x": down[0], "-x": -down[0], "y": down[1], "-y": -down[1]}
+    along_m_s2 = {"x": -up[0], "-x": up[0], "y": -up[1], "-y": up[1]}
     return next((axis for axis, pull in along_m_s2.items() if pull > GRAVITY_M_S2 * np.cos(_WIDEST_POSE_RAD)), None)
 
 

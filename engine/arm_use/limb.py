@@ -8,8 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from stepreach.engine.arm_use.attitude import attitude, to_world, without_bias
-from stepreach.engine.arm_use.filters import RATE_HZ, length, low_passed, mean_over, rate_of, rms_over, unit
-from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats, Samples, interpolate_rows
+from stepreach.engine.arm_use.filters import RATE_HZ, low_passed, mean_over, rate_of, wobble_over
+from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats, Samples
+from stepreach.engine.signal.resampling import step_means
+from stepreach.engine.signal.vectors import length, unit_vectors
 
 AXES = ("x", "-x", "y", "-y", "z", "-z")
 # A shorter break in the samples is bridged.
@@ -39,10 +41,10 @@ class Limb:
         before_s, after_s = samples.time_s[after - 1], samples.time_s[after]
         present = (after_s - before_s < GAP_S) & (before_s - time_s < 1 / RATE_HZ) & (time_s - after_s < 1 / RATE_HZ)
         turn = along_x(axis)
-        acc_m_s2 = (turn @ _step_means(samples.time_s, samples.acc_m_s2, time_s).T).T
+        acc_m_s2 = (turn @ step_means(samples.time_s, samples.acc_m_s2, time_s, RATE_HZ).T).T
         if samples.gyr_rad_s is None:
             return cls(acc_m_s2, None, present)
-        gyr_rad_s = (turn @ _step_means(samples.time_s, samples.gyr_rad_s, time_s).T * present).T
+        gyr_rad_s = (turn @ step_means(samples.time_s, samples.gyr_rad_s, time_s, RATE_HZ).T * present).T
         return cls(acc_m_s2, without_bias(gyr_rad_s, acc_m_s2, present), present)
 
     def __len__(self) -> int:
@@ -51,7 +53,7 @@ class Limb:
     @property
     def at_rest(self) -> bool:
         """Throughout, it neither shakes nor turns enough for any tremor, use or movement."""
-        if rms_over(self.acc_m_s2 - mean_over(self.acc_m_s2, 1.0), 1.0).max() > _AT_REST_M_S2:
+        if wobble_over(self.acc_m_s2, 1.0, 1.0).max() > _AT_REST_M_S2:
             return False
         tilt_rad = length(self.felt_up - mean_over(self.felt_up, 20.0))
         spin_rad_s = rate_of(self.felt_up) if self.gyr_rad_s is None else mean_over(self.gyr_rad_s, 0.4)
@@ -64,7 +66,7 @@ class Limb:
     @cached_property
     def felt_up(self) -> Floats:
         """Up in the sensor's axes, as the accelerometer alone has it. Quick movement bends it."""
-        return unit(low_passed(self.acc_m_s2, 0.8))
+        return unit_vectors(low_passed(self.acc_m_s2, 0.8))
 
     @cached_property
     def turning(self) -> Turning | None:
@@ -94,15 +96,3 @@ class Turning:
     def acc_behind_m_s2(self, lever_m: float) -> Floats:
         """The acceleration of the joint that lies so far up the limb from the sensor."""
         return self.free_acc_m_s2 - lever_m * rate_of(rate_of(self.direction))
-
-
-def _step_means(time_s: Floats, values: Floats, at_s: Floats) -> Floats:
-    if len(time_s) < 1.2 * RATE_HZ * (time_s[-1] - time_s[0]) and np.median(np.diff(time_s)) > 0.8 / RATE_HZ:
-        return interpolate_rows(at_s, time_s, values)
-    # Each sample holds from halfway to the one before until halfway to the next; the outer two hold for ever.
-    half_s = 0.5 / RATE_HZ
-    first_s, last_s = min(time_s[0], at_s[0]) - half_s, max(time_s[-1], at_s[-1]) + half_s
-    held_s = np.concatenate([[first_s], (time_s[1:] + time_s[:-1]) / 2, [last_s]])
-    area = np.zeros((len(held_s), 3), order="F")
-    np.cumsum(np.asfortranarray(values) * np.diff(held_s)[:, None], axis=0, out=area[1:])
-    return np.diff(interpolate_rows(np.append(at_s - half_s, at_s[-1] + half_s), held_s, area), axis=0) * RATE_HZ

@@ -4,6 +4,8 @@ import numpy as np
 
 from stepreach.engine.messages import Message, message
 from stepreach.engine.samples import Floats, Samples
+from stepreach.engine.signal.stillness import stuck_axes
+from stepreach.engine.signal.windows import in_blocks
 
 _WINDOW_S = 10.0
 _SHORTEST_S = 2.0
@@ -22,12 +24,10 @@ def dead_axis_warnings(samples: Samples, rate_hz: float, *, gyroscope: bool) -> 
     return [
         message(f"reading.note.{key}", axis="xyz"[axis])
         for key, values, moving in sensors
-        for axis in range(3)
-        if _is_dead(values[: len(values) // length * length].reshape(-1, length, 3), axis, moving)
+        for axis in _dead_axes(in_blocks(values, length), moving)
     ]
 
 
-def _is_dead(windows: Floats, axis: int, moving: float) -> bool:
-    windows = windows[windows[:, 0, axis] == windows[:, -1, axis]]
-    windows = windows[np.ptp(windows[:, :, axis], axis=1) == 0]
-    return bool(np.any(windows.std(axis=1) > moving))
+def _dead_axes(blocks: Floats, moving: float) -> list[int]:
+    stuck = stuck_axes(blocks)
+    return [axis for axis in range(3) if np.any(blocks[stuck[:, axis]].std(axis=1) > moving)]

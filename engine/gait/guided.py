@@ -7,7 +7,7 @@ import numpy as np
 
 from stepreach.engine.gait.analyser import Analyser
 from stepreach.engine.gait.settings import WalkSettings
-from stepreach.engine.gait.signals import median, rows_in
+from stepreach.engine.gait.signals import rows_in
 from stepreach.engine.gait.steps.doubts import Doubt
 from stepreach.engine.gait.training.feedback import Beat, Cues
 from stepreach.engine.gait.training.live import Moment
@@ -16,6 +16,8 @@ from stepreach.engine.guided import Cue, Event, Finished, Say, Signal
 from stepreach.engine.messages import message
 from stepreach.engine.result import Measurement
 from stepreach.engine.samples import GRAVITY_M_S2, LOWEST_RATE_HZ, Samples
+from stepreach.engine.signal.statistics import median
+from stepreach.engine.signal.stillness import still_reading
 
 _SETTLED_AFTER_S = 2.5
 # A phone that faces up is probably still in the hand that tapped Start.
@@ -176,9 +178,12 @@ class GuidedWalk:
 
     def _settled(self) -> bool:
         window = self._analyser.recent(_SETTLED_AFTER_S)
-        if len(window) < rows_in(_SETTLED_AFTER_S) or window.acc_m_s2.std(axis=1).max() > _STILL_M_S2:
+        if len(window) < rows_in(_SETTLED_AFTER_S):
             return False
-        face_up = window.acc_m_s2[2].mean() > 0.7 * GRAVITY_M_S2
+        up_m_s2 = still_reading(window.acc_m_s2.T, _STILL_M_S2, by="each_axis")
+        if up_m_s2 is None:
+            return False
+        face_up = up_m_s2[2] > 0.7 * GRAVITY_M_S2
         return not face_up or self._moment.time_s >= _SETTLED_FACE_UP_AFTER_S
 
     def _standing(self) -> list[Event]:

@@ -10,11 +10,11 @@ import numpy as np
 
 from stepreach.engine.gait.finding.bouncing import FEWEST_STEPS
 from stepreach.engine.gait.measure import LIMP_UNDER
-from stepreach.engine.gait.signals import median, scatter
 from stepreach.engine.gait.steps.bouts import Bout, StepChain
 from stepreach.engine.gait.steps.doubts import SLOW_STRIDE_S, Doubt
 from stepreach.engine.result import Side
 from stepreach.engine.samples import Flags, Floats
+from stepreach.engine.signal.statistics import median, scatter
 
 FEWEST_STEPS_A_SIDE = 3
 # A spell of limping: over this many strides, at least this uneven, and beyond chance.

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stepreach.engine.gait.signals import RATE_HZ, median
+from stepreach.engine.gait.signals import RATE_HZ
 from stepreach.engine.samples import Floats, Samples, interpolate_rows
+from stepreach.engine.signal.statistics import median
 
 # A shorter dropout is bridged, and only the steps beside it are left untimed.
 GAP_S = 1.0

@@ -1,4 +1,4 @@
-"""What an orientation can stand in for: the direction of gravity, and the gyroscope. Quaternions are w, x, y, z."""
+"""Orientations as sensors log them, a row of w, x, y, z each. They give gravity's direction and the rate of turn."""
 
 import numpy as np
 

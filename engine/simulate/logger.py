@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Samples
+from stepreach.engine.signal.filters import blurred
 from stepreach.engine.signal.rotations import levelling, turns
-from stepreach.engine.workspace.filters import blurred
 
 
 def smoothed(samples: Samples, sigma_s: float) -> Samples:

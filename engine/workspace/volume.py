@@ -9,6 +9,7 @@ from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Measurement, Result
 from stepreach.engine.samples import Floats
 from stepreach.engine.signal.rotations import UP, turns
+from stepreach.engine.signal.scipy_parts import hull_volume
 from stepreach.engine.workspace.measure import KIND, Reach, WorkspaceDetails, Zero
 from stepreach.engine.workspace.protocol import PROTOCOLS, Point, Protocol
 
@@ -99,13 +100,8 @@ def _figures(details: WorkspaceDetails) -> dict[str, float | None]:
 
 
 def _hull_l(points_m: Sequence[Point]) -> float:
-    """Of the far points and the start."""
-    from scipy.spatial import ConvexHull, QhullError
-
-    try:
-        return 1000 * float(ConvexHull([(0.0, 0.0, 0.0), *points_m]).volume)
-    except QhullError:  # the points lie in one plane
-        return 0.0
+    """The volume that the far points and the start enclose."""
+    return 1000 * hull_volume([(0.0, 0.0, 0.0), *points_m])
 
 
 def _warnings(details: WorkspaceDetails) -> tuple[Message, ...]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats, Marker, Samples, interpolate_rows
-from stepreach.engine.signal import quaternions as orientation
+from stepreach.engine.signal.quaternions import continuous, into_device, rates_rad_s
 from stepreach.storage.readers.tracks import ACCELERATIONS, Channel, Track
 
 # A sensor that is silent for longer has a hole, and nothing is interpolated across it.
@@ -128,10 +128,10 @@ class Aligner:
         stamps_s, quaternions = self.lanes[Channel.ORIENTATION].rows()
         if not len(stamps_s):
             return values, np.zeros(len(time_s), bool)
-        turned, known = _at(time_s, stamps_s, orientation.continuous(quaternions))
+        turned, known = _at(time_s, stamps_s, continuous(quaternions))
         if self._lead is Channel.FREE:
-            return orientation.into_device(turned, values + _UP_M_S2), known
-        return values + orientation.into_device(turned, _UP_M_S2), known
+            return into_device(turned, values + _UP_M_S2), known
+        return values + into_device(turned, _UP_M_S2), known
 
     def _rotation(self, time_s: Floats) -> tuple[Floats | None, Flags]:
         if Channel.GYROSCOPE in self.lanes:
@@ -139,7 +139,7 @@ class Aligner:
         if self.derives_rotation:
             stamps_s, values = self.lanes[Channel.ORIENTATION].rows()
             if len(stamps_s):
-                values = orientation.rates_rad_s(stamps_s, orientation.continuous(values), LONGEST_HOLE_S)
+                values = rates_rad_s(stamps_s, continuous(values), LONGEST_HOLE_S)
             return _at(time_s, stamps_s, values)
         return None, np.zeros(len(time_s), bool)
 

@@ -7,10 +7,8 @@ from stepreach.engine.arm_use.detection.features import each_row, turning_featur
 from stepreach.engine.arm_use.filters import (
     RATE_HZ,
     band_passed,
-    dot,
     greatest_over,
     high_passed,
-    length,
     low_passed,
     mean_over,
     rate_of,
@@ -21,6 +19,7 @@ from stepreach.engine.arm_use.filters import (
 )
 from stepreach.engine.arm_use.limb import WRIST_TO_ELBOW_M, Limb
 from stepreach.engine.samples import Flags
+from stepreach.engine.signal.vectors import dot, length
 
 # The slowest walks after a stroke bounce about twice as much as this.
 _LEAST_STEP_M_S2 = 0.2

@@ -4,20 +4,18 @@ import numpy as np
 
 from stepreach.engine.arm_use.filters import (
     band_passed,
-    dot,
     greatest_over,
     high_passed,
-    length,
     low_passed,
     mean_over,
     rate_of,
     rms_over,
     rows,
-    unit,
     widened,
 )
 from stepreach.engine.arm_use.limb import WRIST_TO_ELBOW_M, Limb
 from stepreach.engine.samples import Flags, Floats
+from stepreach.engine.signal.vectors import dot, length, unit_vectors
 
 STRIDE = 5  # the rules look at every fifth row
 _STEP_BAND_HZ = (1.25, 2.8)
@@ -43,7 +41,7 @@ def use_features(limb: Limb, tremor: Flags) -> Floats:
 def walking_features(limb: Limb) -> Floats:
     """Walking is a bounce along gravity at the rate of the steps, with little tilting, that repeats every stride."""
     gravity = low_passed(limb.acc_m_s2, 0.25)
-    up = unit(gravity)
+    up = unit_vectors(gravity)
     pull = length(limb.acc_m_s2)
     sway = limb.acc_m_s2 - dot(limb.acc_m_s2, up)[:, None] * up
     columns = [up[:, 0], _level(rate_of(up)), *_bands(pull), *_bands(sway), _rhythm(band_passed(pull, 0.9, 4.0))]

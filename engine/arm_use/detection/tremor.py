@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from stepreach.engine.arm_use.filters import RATE_HZ, mean_over, rms_over
+from stepreach.engine.arm_use.filters import RATE_HZ, mean_over, wobble_over
 from stepreach.engine.arm_use.limb import Limb
 from stepreach.engine.samples import Flags
 
@@ -32,5 +32,5 @@ def find_tremor(limb: Limb) -> Flags:
     middles = np.arange(len(frames)) * _HOP_ROWS + _FRAME_ROWS / 2
     tremor = mean_over(np.interp(np.arange(len(limb)), middles, shaking), _LASTS_S) > 0.5
     if limb.gyr_rad_s is not None and tremor.any():
-        tremor &= rms_over(limb.gyr_rad_s - mean_over(limb.gyr_rad_s, 0.3), 2.0) > _SMALLEST_RAD_S
+        tremor &= wobble_over(limb.gyr_rad_s, 0.3, 2.0) > _SMALLEST_RAD_S
     return tremor & limb.present

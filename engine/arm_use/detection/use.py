@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from stepreach.engine.arm_use.detection import weights
 from stepreach.engine.arm_use.detection.features import each_row, use_features
-from stepreach.engine.arm_use.filters import band_passed, length, mean_over, rate_of, widened
+from stepreach.engine.arm_use.filters import band_passed, mean_over, rate_of, widened
 from stepreach.engine.arm_use.limb import Limb
 from stepreach.engine.arm_use.movements.counting import Movement
 from stepreach.engine.samples import Flags, Span
+from stepreach.engine.signal.vectors import length
 
 # Above even odds, since the recordings that the rule was fitted on hold more use than a day does.
 _USE_LOG_ODDS = 0.2

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from stepreach.engine.arm_use.filters import low_passed, mean_over, rms_over
+from stepreach.engine.arm_use.filters import low_passed, wobble_over
 from stepreach.engine.arm_use.limb import Limb
 from stepreach.engine.samples import Flags, Span
 
@@ -17,8 +17,7 @@ class Stillness:
     lasting_s: float
 
     def holds(self, limb: Limb) -> Flags:
-        acc_m_s2 = low_passed(limb.acc_m_s2, self.below_hz)
-        return rms_over(acc_m_s2 - mean_over(acc_m_s2, 10.0), 10.0) < self.within_m_s2
+        return wobble_over(low_passed(limb.acc_m_s2, self.below_hz), 10.0, 10.0) < self.within_m_s2
 
     def unworn(self, still: Sequence[Span]) -> list[Span]:
         return [(start_s, end_s) for start_s, end_s in still if end_s - start_s >= self.lasting_s]

@@ -9,8 +9,9 @@ from math import dist, radians
 
 import numpy as np
 
-from stepreach.engine.arm_use.filters import RATE_HZ, length
+from stepreach.engine.arm_use.filters import RATE_HZ
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.vectors import length
 
 SMALLEST_TURN_RAD = radians(15)
 # The path is looked at once in so much turning, which makes a resting arm cost nothing.

@@ -10,8 +10,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stepreach.engine.arm_use.filters import length, rate_of
+from stepreach.engine.arm_use.filters import rate_of
 from stepreach.engine.samples import GRAVITY_M_S2, Floats
+from stepreach.engine.signal.vectors import length
 
 WEIGHT_RANGE_KG = (15.0, 300.0)
 SEGMENT_RANGE_M = (0.12, 0.5)

@@ -6,21 +6,11 @@ the upper arm's length: in a forward reach the forearm hardly turns, but the sho
 
 import numpy as np
 
-from stepreach.engine.arm_use.filters import (
-    RATE_HZ,
-    dot,
-    length,
-    low_passed,
-    mean_over,
-    ramp,
-    rate_of,
-    rms_over,
-    spread_over,
-    unit,
-    velocity_of,
-)
+from stepreach.engine.arm_use.filters import RATE_HZ, low_passed, mean_over, rate_of, rms_over, spread_over, velocity_of
 from stepreach.engine.arm_use.limb import PURPOSEFUL_BELOW_HZ, Limb, Turning
 from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats
+from stepreach.engine.signal.statistics import ramp
+from stepreach.engine.signal.vectors import dot, length, unit_vectors
 
 _UPPER_ARM_M = 0.3
 WINDOW_S = 3.0  # over which the arm's share of a motion is told from the body's
@@ -47,7 +37,7 @@ def share_while_carried(pitch_sine: Floats, carried: Flags) -> Floats:
 def _path_by_gravity(limb: Limb) -> Floats:
     """The pull along the forearm changes once in each lift, however fast. Across it, most change is only roll."""
     acc_m_s2 = low_passed(limb.acc_m_s2, 1.1)
-    return rate_of(np.column_stack([acc_m_s2[:, 0] / GRAVITY_M_S2, 0.6 * unit(acc_m_s2)[:, 1:]]))
+    return rate_of(np.column_stack([acc_m_s2[:, 0] / GRAVITY_M_S2, 0.6 * unit_vectors(acc_m_s2)[:, 1:]]))
 
 
 def _hanging_straight(turning: Turning, heading_rad_s: Floats) -> Floats:

@@ -6,20 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stepreach.engine.arm_use.attitude import to_world
-from stepreach.engine.arm_use.filters import (
-    band_passed,
-    dot,
-    low_passed,
-    mean_over,
-    ramp,
-    rate_of,
-    rms_over,
-    unit,
-    velocity_of,
-)
+from stepreach.engine.arm_use.filters import band_passed, low_passed, mean_over, rate_of, rms_over, velocity_of
 from stepreach.engine.arm_use.limb import PURPOSEFUL_BELOW_HZ, WRIST_TO_ELBOW_M, Turning
 from stepreach.engine.arm_use.movements.forearm import WINDOW_S, share_while_carried
 from stepreach.engine.samples import Flags, Floats
+from stepreach.engine.signal.statistics import ramp
+from stepreach.engine.signal.vectors import dot, unit_vectors
 
 Level = NDArray[np.complex128]  # a vector's horizontal part, as x + iy
 
@@ -90,7 +82,7 @@ def _without_trunk(upper: Turning, bending_rad_s: Floats, walking: Flags) -> Flo
 
 
 def _smoothed(direction: Floats) -> Floats:
-    return unit(low_passed(direction, PURPOSEFUL_BELOW_HZ, order=4))
+    return unit_vectors(low_passed(direction, PURPOSEFUL_BELOW_HZ, order=4))
 
 
 def _level(vectors: Floats) -> Level:

@@ -11,6 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Floats, Samples
+from stepreach.engine.signal.rotations import UP, about_axis, applied, rotation_vectors
 from stepreach.engine.simulate.easing import eased
 
 UPPER_ARM_M, FOREARM_M = 0.32, 0.25
@@ -139,29 +140,29 @@ def wrist_blocks(scenes: Sequence[tuple[Scene, float]], rate_hz: float = 50.0, s
 
 @lru_cache(maxsize=64)
 def _exact(scene: Scene, duration_s: float, rate_hz: float, seed: int) -> ArmSensors:
-    from scipy.spatial.transform import Rotation
-
     time_s = np.arange(round(duration_s * rate_hz)) / rate_hz
     motion = scene(time_s, np.random.default_rng(seed))
 
     def columns(*values: Floats | float) -> Floats:
         return np.column_stack([value + 0 * time_s for value in values])
 
-    def turned(axes: str, *angles_deg: Floats | float) -> Rotation:
-        return Rotation.from_euler(axes, columns(*angles_deg), degrees=True)
+    def turned(axes: str, *angles_deg: Floats | float) -> Floats:
+        """About the first axis, and then about the second as that has left it."""
+        first, second = map(about_axis, map("XYZ".index, axes), np.radians(columns(*angles_deg)).T)
+        return first @ second
 
-    def sensor(limb: Rotation, place_m: Floats) -> Samples:
+    def sensor(limb: Floats, place_m: Floats) -> Samples:
         acc_m_s2 = np.pad(np.diff(place_m, 2, axis=0) * rate_hz**2, ((1, 1), (0, 0)), "edge")
-        gyr_rad_s = np.pad((limb[:-2].inv() * limb[2:]).as_rotvec() * rate_hz / 2, ((1, 1), (0, 0)), "edge")
-        return Samples(time_s, limb.apply(acc_m_s2 + np.array([0, 0, GRAVITY_M_S2]), inverse=True), gyr_rad_s)
+        gyr_rad_s = np.pad(rotation_vectors(limb[:-2].mT @ limb[2:]) * rate_hz / 2, ((1, 1), (0, 0)), "edge")
+        return Samples(time_s, applied(limb.mT, acc_m_s2 + GRAVITY_M_S2 * UP), gyr_rad_s)
 
     trunk = turned("ZY", motion.heading_deg, motion.lean_deg)
-    upper_arm = trunk * turned("YX", 90 - _LAP_SHOULDER_DEG - motion.shoulder_deg, motion.twist_deg)
-    forearm = upper_arm * turned("YX", -_LAP_ELBOW_DEG - motion.elbow_deg, motion.roll_deg)
-    shoulder_m = columns(motion.forward_m, motion.left_m, motion.up_m) + trunk.apply(_HIP_TO_SHOULDER_M)
-    upper_arm_m = upper_arm.apply((UPPER_ARM_M, 0, 0))
+    upper_arm = trunk @ turned("YX", 90 - _LAP_SHOULDER_DEG - motion.shoulder_deg, motion.twist_deg)
+    forearm = upper_arm @ turned("YX", -_LAP_ELBOW_DEG - motion.elbow_deg, motion.roll_deg)
+    shoulder_m = columns(motion.forward_m, motion.left_m, motion.up_m) + trunk @ _HIP_TO_SHOULDER_M
+    upper_arm_m = upper_arm @ (UPPER_ARM_M, 0, 0)
     return ArmSensors(
-        sensor(forearm, shoulder_m + upper_arm_m + forearm.apply((0.9 * FOREARM_M, 0, 0.02))),
+        sensor(forearm, shoulder_m + upper_arm_m + forearm @ (0.9 * FOREARM_M, 0, 0.02)),
         sensor(upper_arm, shoulder_m + 0.6 * upper_arm_m),
     )
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from stepreach.engine.care.exercises.model import Model
-from stepreach.engine.exercise.judging.geometry import degrees_between, unit
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.vectors import degrees_between, unit_vector
 
 # Room for a strap that sits 20° differently.
 _NEAR_DEG = 25.0
@@ -21,7 +21,7 @@ def correction(acc_m_s2: Floats, model: Model) -> str | None:
         return None
     if off_deg >= _TURNED_OVER_DEG:
         return "turned_over"
-    needed = np.array(model.start_up) - unit(acc_m_s2)
+    needed = np.array(model.start_up) - unit_vector(acc_m_s2)
     if degrees_between(-needed, model.patterns[0].acc_change_m_s2) <= _ALONG_THE_MOVEMENT_DEG:
         return "go_back"
     axis = int(np.abs(needed).argmax())

@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from stepreach.engine.care.exercises.columns import ACC, FINE_ACC, FINE_ANGLE, TIME
-from stepreach.engine.care.exercises.model import SHAPE_POINTS, Attempt, Channel, Path, Pattern
-from stepreach.engine.exercise.judging.geometry import degrees_between, stored, turn_onto, unit
+from stepreach.engine.care.exercises.model import SHAPE_POINTS, Attempt, Channel, Path, Pattern, Vector
 from stepreach.engine.exercise.judging.swings import Swing
 from stepreach.engine.exercise.judging.warping import warped_distances
 from stepreach.engine.samples import Floats, interpolate_rows
+from stepreach.engine.signal.rotations import turn_onto
+from stepreach.engine.signal.vectors import degrees_between, unit_vector
 
 # Without a gyroscope, the range is the change of tilt. In a briefer swing the limb's own acceleration falsifies it.
 _QUASI_STATIC_S, _LEAST_TILT_DEG = 2.0, 5.0
@@ -41,7 +42,7 @@ def pattern_of(swings: list[Swing], path: Path) -> Pattern:
     """The path's axis and range become those of the swings."""
     chords = np.array([swing.chord for swing in swings])
     path = replace(
-        path, axis=stored(unit(np.median(chords, axis=0))), extent=float(np.linalg.norm(chords, axis=1).mean())
+        path, axis=stored(unit_vector(np.median(chords, axis=0))), extent=float(np.linalg.norm(chords, axis=1).mean())
     )
     ranges_deg = [range_deg for swing in swings if (range_deg := _range_deg(swing, path))]
     taught_deg = float(np.mean(ranges_deg)) if 2 * len(ranges_deg) > len(swings) else None
@@ -53,8 +54,8 @@ def pattern_of(swings: list[Swing], path: Path) -> Pattern:
     return Pattern(
         path=path,
         shapes=tuple(tuple(stored(point) for point in shape) for shape in shapes),
-        rest_up=stored(unit(np.median([_rest_up(swing, path) for swing in swings], axis=0))),
-        mean_up=stored(unit(np.median([_mean_up(swing) for swing in swings], axis=0))),
+        rest_up=stored(unit_vector(np.median([_rest_up(swing, path) for swing in swings], axis=0))),
+        mean_up=stored(unit_vector(np.median([_mean_up(swing) for swing in swings], axis=0))),
         acc_change_m_s2=stored(acc_change_m_s2),
         range_deg=taught_deg,
         size=size,
@@ -66,6 +67,12 @@ def pattern_of(swings: list[Swing], path: Path) -> Pattern:
         least_range=min(shares),
         greatest_range=max(shares),
     )
+
+
+def stored(values: Floats) -> Vector:
+    """Rounded, in the form that a model keeps."""
+    x, y, z = np.round(values, 4).tolist()
+    return x, y, z
 
 
 def _evenly(swing: Swing) -> Floats:
@@ -80,11 +87,11 @@ def _shape(swing: Swing, path: Path) -> Floats:
 
 
 def _rest_up(swing: Swing, path: Path) -> Floats:
-    return unit((1 - path.rest_at) * swing.base[ACC] + path.rest_at * swing.peak[ACC])
+    return unit_vector((1 - path.rest_at) * swing.base[ACC] + path.rest_at * swing.peak[ACC])
 
 
 def _mean_up(swing: Swing) -> Floats:
-    return unit(_evenly(swing)[:, ACC].mean(axis=0))
+    return unit_vector(_evenly(swing)[:, ACC].mean(axis=0))
 
 
 def _acc_change_m_s2(swing: Swing) -> Floats:

@@ -6,6 +6,7 @@ from stepreach.engine.care.exercises.columns import ANGLE, TIME
 from stepreach.engine.care.exercises.model import Channel
 from stepreach.engine.exercise.judging.track import track_of
 from stepreach.engine.samples import Floats, Samples
+from stepreach.engine.signal.stillness import still_reading
 
 # A first look, before the exercise's own pace is known. It damps a tremor of 4 Hz or more to a fortieth.
 RATE_HZ, SMOOTHING_S = 20.0, 0.45
@@ -43,7 +44,7 @@ def net_turn_deg(capture: Samples) -> float:
 def still_start(capture: Samples) -> Floats | None:
     """The acceleration in the start position, where the capture opens with the limb held in it."""
     opening = capture.between(capture.time_s[0], capture.time_s[0] + _START_S).acc_m_s2
-    return opening.mean(axis=0) if np.linalg.norm(opening.std(axis=0)) < _STILL_M_S2 else None
+    return still_reading(opening, _STILL_M_S2)
 
 
 def away_from_ends(track: Floats, columns: slice) -> Floats:

@@ -9,11 +9,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stepreach.engine.care.exercises.model import RATE_RANGE_HZ, Channel, Path
-from stepreach.engine.exercise.judging.geometry import stored, unit
+from stepreach.engine.exercise.judging.attempts import stored
 from stepreach.engine.exercise.judging.swings import Swing, swings_in
 from stepreach.engine.exercise.judging.track import track_of
 from stepreach.engine.exercise.learning.capture import away_from_ends
 from stepreach.engine.samples import Floats, Samples
+from stepreach.engine.signal.vectors import unit_vector
 
 _FRAMES_A_REPETITION = 60
 # Slower than this, a verdict would wait noticeably for the next frame.
@@ -54,7 +55,7 @@ def candidate_paths(capture: Samples, channel: Channel, time_s: float, overrides
     for smoothing_s in [overrides.smoothing_s] if overrides.smoothing_s else _smoothings_s(time_s):
         path = Path(channel, overrides.rate_hz or chosen_hz, smoothing_s, (1, 0, 0), 1.0, time_s)
         away = away_from_ends(track_of(capture, path.rate_hz, smoothing_s, time_s), path.columns)
-        farthest = unit(away[np.argmax(np.linalg.norm(away, axis=1))])
+        farthest = unit_vector(away[np.argmax(np.linalg.norm(away, axis=1))])
         if not farthest.any():
             continue
         for axis in (farthest, *np.linalg.eigh(np.cov(away.T)).eigenvectors.T[:0:-1]):
@@ -89,7 +90,7 @@ def fitted(path: Path, training: Samples, count: int, overrides: Overrides) -> F
         if not found:
             return None
         chord = np.median([swing.chord for swing in _largest(found, count)], axis=0)
-        path = replace(path, axis=stored(unit(chord)), extent=float(np.linalg.norm(chord)))
+        path = replace(path, axis=stored(unit_vector(chord)), extent=float(np.linalg.norm(chord)))
         found = [swing for track in tracks for swing in swings_in(track, path)]
     swings = _largest(found, count)
     if not swings or not (overrides.smoothing_s or _is_prompt(path, swings)):

@@ -7,14 +7,14 @@ from statistics import median
 
 from stepreach.engine.care.exercises.columns import ACC
 from stepreach.engine.care.exercises.model import MOST_TRAINING, TIME_RANGE_S, Attempt, Channel, Limits, Model, Pattern
-from stepreach.engine.exercise.judging.attempts import measured, pattern_of
-from stepreach.engine.exercise.judging.geometry import degrees_between, stored, unit
+from stepreach.engine.exercise.judging.attempts import measured, pattern_of, stored
 from stepreach.engine.exercise.judging.swings import Swing, swings_in
 from stepreach.engine.exercise.judging.track import GAP_S, track_of
 from stepreach.engine.exercise.learning.capture import moving_channels, moving_time_s, net_turn_deg, still_start
 from stepreach.engine.exercise.learning.paths import AUTOMATIC, Fit, Overrides, candidate_paths, fitted
 from stepreach.engine.messages import Message, UnmeasurableError, message
 from stepreach.engine.samples import Samples
+from stepreach.engine.signal.vectors import degrees_between, unit_vector
 
 LONGEST_CAPTURE_S, LONGEST_TRAINING_S = 120.0, 1800.0
 FEWEST_KEPT = 3
@@ -88,7 +88,7 @@ class Lesson:
             stretch = time_s / median(swing.width_s for swing in swings)
             patterns.append(replace(pattern_of(swings, spare.fit.path), stretch=stretch))
         start = still_start(self._capture)
-        return Model(tuple(patterns), training, pattern.rest_up if start is None else stored(unit(start)))
+        return Model(tuple(patterns), training, pattern.rest_up if start is None else stored(unit_vector(start)))
 
 
 def model_of_capture(capture: Samples) -> Model:

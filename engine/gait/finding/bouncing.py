@@ -4,20 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from stepreach.engine.gait.signals import (
-    RATE_HZ,
-    Rows,
-    around,
-    integral,
-    median,
-    moving_mean,
-    peaks,
-    rows_in,
-    sizes,
-    smoothed,
-)
+from stepreach.engine.gait.signals import RATE_HZ, integral, moving_mean, rows_in, sizes, smoothed
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Flags, Floats
+from stepreach.engine.signal.peaks import Rows, around, peaks
+from stepreach.engine.signal.statistics import median
 
 FEWEST_STEPS = 4
 # The longer step of a limp with a stride of 3 s. Slower than this, a walk is separate steps with no rhythm.

@@ -3,21 +3,10 @@
 import numpy as np
 
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import (
-    RATE_HZ,
-    band,
-    integral,
-    median,
-    moving_mean,
-    rms,
-    rows_in,
-    sizes,
-    skewness,
-    slope,
-    smoothed,
-)
+from stepreach.engine.gait.signals import RATE_HZ, band, integral, moving_mean, rows_in, sizes, slope, smoothed
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.statistics import median, rms, skewness
 
 # Of the correlation of one stride with the next.
 _CLEARLY_REGULAR = 0.55

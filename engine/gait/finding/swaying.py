@@ -4,21 +4,13 @@ import numpy as np
 
 from stepreach.engine.gait.finding.trunk import SHORTEST_STRIDE_S, Trunk, trunk_at
 from stepreach.engine.gait.finding.vigour import even_spells
-from stepreach.engine.gait.signals import (
-    RATE_HZ,
-    autocorrelations,
-    band,
-    integral,
-    median,
-    moving_mean,
-    peaks,
-    rms,
-    rows_in,
-    sizes,
-    vertex,
-)
+from stepreach.engine.gait.signals import RATE_HZ, band, integral, moving_mean, rows_in, sizes
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.peaks import autocorrelations, peaks, vertex
+from stepreach.engine.signal.statistics import median, rms
+from stepreach.engine.signal.stillness import wobble
+from stepreach.engine.signal.vectors import unit_vector
 from stepreach.engine.spans import runs
 
 # From 75 steps a minute down to 26.
@@ -53,8 +45,7 @@ def swaying_stretches(window: Window) -> list[tuple[slice, Trunk]]:
 
 
 def _restless(acc_m_s2: Floats) -> list[tuple[int, int]]:
-    calm = moving_mean(acc_m_s2, 0.1)
-    moving = np.sqrt(moving_mean(sizes(calm - moving_mean(calm, 4.0)) ** 2, 1.0).clip(0)) >= _LEAST_MOVEMENT_M_S2
+    moving = wobble(moving_mean(acc_m_s2, 0.1).T, 4.0, 1.0, RATE_HZ, "shifted") >= _LEAST_MOVEMENT_M_S2
     for start, stop in runs(~moving):
         if start and stop < len(moving) and stop - start < rows_in(_LONGEST_LULL_S):
             moving[start:stop] = True
@@ -84,7 +75,7 @@ def _slow_rhythm(acc_m_s2: Floats) -> tuple[float, float] | None:
     """The stride time and its regularity, where this is slow walking."""
     gravity = acc_m_s2.mean(axis=1)
     moving = acc_m_s2 - gravity[:, None]
-    up = gravity / max(float(np.linalg.norm(gravity)), 1e-6)
+    up = unit_vector(gravity)
     vertical = sizes(acc_m_s2)
     vertical -= vertical.mean()
     if rms(integral(vertical, 2.0)) > _FASTEST_RISE_M_S:

@@ -4,19 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from stepreach.engine.gait.signals import (
-    RATE_HZ,
-    autocorrelations,
-    cross_matrix,
-    integral,
-    moving_mean,
-    peaks,
-    rms,
-    rows_in,
-    skewness,
-)
+from stepreach.engine.gait.signals import RATE_HZ, cross_matrix, integral, moving_mean, rows_in
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.peaks import autocorrelations, peaks
+from stepreach.engine.signal.statistics import rms, skewness
+from stepreach.engine.signal.vectors import unit_vector
 
 SHORTEST_STRIDE_S, LONGEST_STRIDE_S = 0.56, 3.6
 
@@ -52,7 +45,7 @@ class Trunk:
 def trunk_motion(window: Window) -> Trunk | None:
     """None where the motion has no rhythm."""
     motion = _Motion(window)
-    rough_left = cross_matrix(motion.up) @ _unit(_falling_direction(motion.level, motion.vertical, 0.6))
+    rough_left = cross_matrix(motion.up) @ unit_vector(_falling_direction(motion.level, motion.vertical, 0.6))
     rhythm = _stride(
         np.array([rough_left @ cross_matrix(motion.up) @ motion.level, rough_left @ motion.level, motion.vertical])
     )
@@ -70,7 +63,7 @@ class _Motion:
     def __init__(self, window: Window) -> None:
         gravity = window.acc_m_s2.mean(axis=1)
         self._moving = window.acc_m_s2 - gravity[:, None]
-        self.up = _unit(gravity)
+        self.up = unit_vector(gravity)
         coarse = moving_mean(moving_mean(self._moving, 0.13), 0.11)[:, ::_THINNING]
         self.vertical = self.up @ coarse
         self.level = coarse - np.outer(self.up, self.vertical)
@@ -126,7 +119,3 @@ def _stride(coarse: Floats) -> tuple[float, float] | None:
     merit -= 0.4 * np.maximum(bounce[np.rint(lags / 4).astype(int)], 0)  # four steps
     lag = lags[np.argmax(merit * np.exp(-_LAG_PENALTY_PER_S * lags * _THINNING / RATE_HZ))]
     return float(lag * _THINNING / RATE_HZ), float(alike[lag] * length / (length - lag))
-
-
-def _unit(vector: Floats) -> Floats:
-    return vector / max(float(np.sqrt(vector @ vector)), 1e-12)

@@ -11,6 +11,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Floats, Samples, Span
+from stepreach.engine.signal.filters import smoothed
+from stepreach.engine.signal.rotations import about_axis, applied
 
 _RATE_HZ = 200.0  # of the model, from which the sensor samples
 _LEG_M = 0.9
@@ -182,7 +184,8 @@ def _motion(script: _Script, contact_s: Floats, pocket: bool) -> tuple[Floats, F
     acc = np.column_stack([forward, left, up])
     gyr = np.outer(turning, [0.0, 0.0, 1.0])
     for axis, angle in ((2, yaw), (1, pitch), (0, roll)):
-        acc, gyr = _in_turned_axes(acc, axis, angle), _in_turned_axes(gyr, axis, angle)
+        into_turned_axes = about_axis(axis, angle).mT
+        acc, gyr = applied(into_turned_axes, acc), applied(into_turned_axes, gyr)
         gyr[:, axis] += _rate(angle)
     return acc[:, _PHONE_AXES], gyr[:, _PHONE_AXES]
 
@@ -201,19 +204,10 @@ def _shocks(time_s: Floats, contact_s: Floats) -> Floats:
     return _eased(1.8 * np.exp(-since_s / 0.05) * np.sin(2 * np.pi * 8 * since_s), 0.005)
 
 
-def _in_turned_axes(vectors: Floats, axis: int, angle: Floats) -> Floats:
-    first, second = (axis + 1) % 3, (axis + 2) % 3
-    turned = vectors.copy()
-    turned[:, first] = np.cos(angle) * vectors[:, first] + np.sin(angle) * vectors[:, second]
-    turned[:, second] = np.cos(angle) * vectors[:, second] - np.sin(angle) * vectors[:, first]
-    return turned
-
-
 def _rate(values: Floats) -> Floats:
     return np.gradient(values, 1 / _RATE_HZ)
 
 
 def _eased(values: Floats, sigma_s: float) -> Floats:
-    reach = int(5 * sigma_s * _RATE_HZ)
-    kernel = np.exp(-0.5 * (np.arange(-reach, reach + 1) / (sigma_s * _RATE_HZ)) ** 2)
-    return np.convolve(np.pad(values, reach, "reflect", reflect_type="odd"), kernel / kernel.sum(), "valid")
+    # Cut off any sooner, the Gaussian's edge would show in the derivatives.
+    return smoothed(values, sigma_s * _RATE_HZ, 1, ends="continued", reach=int(5 * sigma_s * _RATE_HZ))

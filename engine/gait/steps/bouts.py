@@ -9,7 +9,7 @@ from stepreach.engine.gait.finding.bouncing import FEWEST_STEPS
 from stepreach.engine.gait.finding.stretches import Survey, survey
 from stepreach.engine.gait.finding.swaying import SWAYING_STRIDE_S
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import RATE_HZ, Rows
+from stepreach.engine.gait.signals import RATE_HZ
 from stepreach.engine.gait.steps.contacts import Contacts, find_contacts, unbroken_runs
 from stepreach.engine.gait.steps.cycles import rhythmic_contacts
 from stepreach.engine.gait.steps.doubts import SLOW_STRIDE_S, Doubt, doubt_of
@@ -21,6 +21,7 @@ from stepreach.engine.gait.steps.vaulting import STAIR_RISE_M, stair_steps
 from stepreach.engine.gait.steps.witnesses import LEAST_METHOD_ERROR, disagreement, method_error
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Flags, Floats
+from stepreach.engine.signal.peaks import Rows
 
 # Between two contacts of one bout, as the Mobilise-D consortium defines a bout.
 _LONGEST_PAUSE_S = 3.0

@@ -8,9 +8,11 @@ import numpy as np
 
 from stepreach.engine.gait.finding.bouncing import FEWEST_STEPS
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import RATE_HZ, Rows, around, median, peaks, rows_in, slope, vertex
+from stepreach.engine.gait.signals import RATE_HZ, rows_in, slope
 from stepreach.engine.gait.steps.sides import slips
 from stepreach.engine.samples import Flags, Floats
+from stepreach.engine.signal.peaks import Rows, around, peaks, vertex
+from stepreach.engine.signal.statistics import median
 
 # A contact is timed by what follows it, so it is known this much later.
 KNOWN_AFTER_S = 0.2

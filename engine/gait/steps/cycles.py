@@ -4,9 +4,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import RATE_HZ, median, moving_mean, sizes, slope
+from stepreach.engine.gait.signals import RATE_HZ, moving_mean, sizes, slope
 from stepreach.engine.gait.steps.contacts import Contacts
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.statistics import median
 
 _BINS = 30  # of a stride
 _SHORTEST_STEP = 0.3  # of a stride

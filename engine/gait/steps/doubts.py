@@ -2,14 +2,15 @@
 
 from enum import StrEnum
 
-import numpy as np
-
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import rms, rows_in, smoothed
+from stepreach.engine.gait.signals import rows_in, smoothed
 from stepreach.engine.gait.steps.contacts import Contacts
 from stepreach.engine.gait.steps.placement import cushioned, swings
 from stepreach.engine.gait.steps.vaulting import jogs
 from stepreach.engine.gait.window import Window
+from stepreach.engine.signal.statistics import rms
+from stepreach.engine.signal.stillness import stuck_axes
+from stepreach.engine.signal.windows import in_blocks
 
 # A contact's shock lasts under a tenth of a second: fewer samples than this can't time it.
 LOWEST_TIMING_RATE_HZ = 24.0
@@ -58,7 +59,7 @@ def doubt_of(window: Window, trunk: Trunk, contacts: Contacts, disagreement: flo
 
 
 def _has_dead_axis(window: Window) -> bool:
-    """One that stays the same for seconds on end, as none does on a walking body."""
+    """An axis that reads the same for seconds on end, which no working one does on a walking body."""
     length = min(rows_in(_DEAD_AFTER_S), len(window))
-    spells = window.acc_m_s2[:, len(window) % length :].reshape(3, -1, length)
-    return bool((np.ptp(spells, axis=2) < 1e-9).any())
+    latest = window.acc_m_s2.T[len(window) % length :]
+    return bool(stuck_axes(in_blocks(latest, length), within=1e-9).any())

@@ -9,12 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import RATE_HZ, Rows, around, band, moving_mean, peaks, rows_in, sizes, smoothed
+from stepreach.engine.gait.signals import RATE_HZ, band, moving_mean, rows_in, sizes, smoothed
 from stepreach.engine.gait.steps.contacts import Contacts
 from stepreach.engine.gait.steps.cycles import by_phase, contacts_at, strides_taken
 from stepreach.engine.gait.steps.sides import leftward_acceleration
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.peaks import Rows, around, peaks
 
 # A soft landing's jolt peaks late. That has made a nearly even walk read 0.72 here.
 HOBBLING_ERROR, _PLAINEST_FAKE = 0.14, 0.58

@@ -3,9 +3,10 @@
 import numpy as np
 
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import band, integral, median, moving_mean, rms, rows_in, skewness, slope, smoothed
+from stepreach.engine.gait.signals import band, integral, moving_mean, rows_in, slope, smoothed
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.statistics import median, rms, skewness
 
 # Within a stride the pelvis tilts by under 6°, and a thigh by 5 to 15°.
 _MOST_TILT_RAD, _MOST_TILT_IF_UNLIKE_RAD_S = np.radians(5.8), np.radians(4.0)

@@ -3,8 +3,9 @@
 import numpy as np
 
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import RATE_HZ, Rows
+from stepreach.engine.gait.signals import RATE_HZ
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.peaks import Rows
 
 _LEG_PER_HEIGHT = 0.53
 # For the part of a step spent on both feet. Zijlstra and Hof give 1.25; `benchmarks/gait/speed.py` finds this best.

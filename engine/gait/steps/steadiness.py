@@ -6,9 +6,10 @@ One sensor can't see a steady climb, so stairs show only as strides unlike the r
 import numpy as np
 
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import Rows, median
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Flags, Floats
+from stepreach.engine.signal.peaks import Rows
+from stepreach.engine.signal.statistics import median
 
 MOST_RISE_RATIO = 1.7
 

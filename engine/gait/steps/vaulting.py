@@ -3,9 +3,11 @@
 import numpy as np
 
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import RATE_HZ, Rows, median, moving_mean, rms
+from stepreach.engine.gait.signals import RATE_HZ, moving_mean
 from stepreach.engine.gait.steps.speed import step_lengths_m
 from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats
+from stepreach.engine.signal.peaks import Rows
+from stepreach.engine.signal.statistics import median, rms
 
 # To leave the ground, the trunk must bounce by nearly as much as gravity. The briskest walkers reach 5.5.
 _LEAST_JOGGING_M_S2 = 7.5

@@ -7,8 +7,9 @@ The braking and the bounce that follow are second opinions: where they differ, t
 import numpy as np
 
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import RATE_HZ, Rows, around, rows_in, slope, smoothed, vertex
+from stepreach.engine.gait.signals import RATE_HZ, rows_in, slope, smoothed
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.peaks import Rows, around, vertex
 
 # One standard deviation of symmetry. `benchmarks/gait/uncertainty.py` tries these two: they are the narrowest that
 # covered every walk used for tuning, which leaves room for other people.

@@ -4,8 +4,8 @@ from collections import deque
 
 import numpy as np
 
-from stepreach.engine.gait.signals import median
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.statistics import median
 
 FEWEST_STRIDES = 2
 

@@ -8,7 +8,6 @@ import numpy as np
 from stepreach.engine.gait.finding.bouncing import LONGEST_STEP_S
 from stepreach.engine.gait.finding.stretches import survey
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.signals import median
 from stepreach.engine.gait.steps.bouts import Bout, StepChain, bouts_of
 from stepreach.engine.gait.steps.contacts import KNOWN_AFTER_S
 from stepreach.engine.gait.steps.doubts import Doubt
@@ -17,6 +16,7 @@ from stepreach.engine.gait.steps.vaulting import STAIR_RISE_M
 from stepreach.engine.gait.training.evidence import FEWEST_STRIDES, Evidence
 from stepreach.engine.gait.window import Backlog, Window
 from stepreach.engine.samples import Floats
+from stepreach.engine.signal.statistics import median
 
 TICKS_PER_S = 5
 LONGEST_LOOK_BACK_S = 20.0

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from stepreach.engine.samples import Floats
 from stepreach.engine.signal.rotations import turn_between
+from stepreach.engine.signal.stillness import still_reading
 from stepreach.engine.spans import runs
 from stepreach.engine.workspace.filters import moving_max
 from stepreach.engine.workspace.tracking.drift.chain import Jump
@@ -76,8 +77,8 @@ def _pauses(grid: Grid) -> Iterator[Break]:
 
 
 def _steady(grid: Grid, ticks: slice) -> bool:
-    spread_m_s2 = np.linalg.norm(grid.acc_m_s2[ticks].std(axis=0))
-    return bool(spread_m_s2 < _STEADY_M_S2 and np.linalg.norm(grid.gyr_rad_s[ticks].mean(axis=0)) < _STEADY_RAD_S)
+    turning = np.linalg.norm(grid.gyr_rad_s[ticks].mean(axis=0)) >= _STEADY_RAD_S
+    return not turning and still_reading(grid.acc_m_s2[ticks], _STEADY_M_S2) is not None
 
 
 def located(force_m_s2: Floats, attitudes: Floats, jump: Jump) -> Break:

@@ -7,8 +7,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.samples import LOWEST_RATE_HZ, Flags, Floats, Samples, interpolate_rows
-from stepreach.engine.signal.rotations import chained, turns
-from stepreach.engine.workspace.filters import blurred, moving_mean
+from stepreach.engine.signal.attitude import integrated
+from stepreach.engine.signal.filters import blurred
+from stepreach.engine.signal.resampling import spline_means
+from stepreach.engine.workspace.filters import moving_mean
 
 TICK_S = 0.01
 TICKS_A_STEP = 10
@@ -75,14 +77,7 @@ class Grid:
 
     def attitudes(self, gyr_rad_s: Floats) -> tuple[Floats, Floats]:
         """By these rates alone, from the first tick: at each tick's edge, and at its middle."""
-        angles = gyr_rad_s * TICK_S
-        angles[1:] += np.cross(angles[:-1], angles[1:]) / 12  # coning: turns about a moving axis don't commute
-        halves = turns(angles / 2)
-        wholes = halves @ halves
-        for one in self.breaks:
-            wholes[one.tick - 1] = wholes[one.tick - 1] @ turns(one.turn_rad)
-        edges = chained(wholes)
-        return edges, edges[:-1] @ halves
+        return integrated(gyr_rad_s, TICK_S, [(one.tick, one.turn_rad) for one in self.breaks])
 
     def step_at(self, time_s: float) -> int:
         return int(np.clip(np.searchsorted(self.edges_s[::TICKS_A_STEP], time_s, "right") - 1, 0, self.steps - 1))
@@ -171,17 +166,14 @@ def _kinks(time_s: Floats, readings: Floats) -> Floats:
 
 
 def _tick_means(time_s: Floats, readings: Floats, edges_s: Floats) -> Floats:
-    """Of a cubic spline, since straight lines between samples shave a tremor's peaks."""
-    from scipy.interpolate import make_interp_spline
-
+    """The means of a cubic spline, since straight lines between samples shave a tremor's peaks."""
     period_s = _period_s(time_s)
     holes = np.flatnonzero(np.diff(time_s) > _BRIDGED_PERIODS * period_s)
     spacing_s = max(period_s, TICK_S / 2)
     filling_s = [np.arange(time_s[row] + spacing_s, time_s[row + 1] - spacing_s / 2, spacing_s) for row in holes]
     filled_s = np.sort(np.concatenate([time_s, *filling_s]))
     even = np.quantile(np.diff(filled_s), 0.01) > period_s / 3 and np.diff(filled_s).min() > period_s / 20
-    curve = make_interp_spline(filled_s, interpolate_rows(filled_s, time_s, readings), k=3 if even else 1)
-    return np.diff(curve.antiderivative()(edges_s), axis=0) / TICK_S
+    return spline_means(filled_s, interpolate_rows(filled_s, time_s, readings), edges_s, degree=3 if even else 1)
 
 
 def _doubt_so_far(time_s: Floats, readings: Floats) -> Floats:

@@ -9,15 +9,17 @@ from functools import cached_property
 import numpy as np
 
 from stepreach.engine.samples import Flags, Floats
+from stepreach.engine.signal.filters import blurred
+from stepreach.engine.signal.stillness import SmoothedMotion
 from stepreach.engine.spans import runs
-from stepreach.engine.workspace.filters import blurred, moving_max, moving_spread
+from stepreach.engine.workspace.filters import moving_max
 from stepreach.engine.workspace.tracking.breaks import without_steps
 from stepreach.engine.workspace.tracking.drift.slides import Slides, find_slides
 from stepreach.engine.workspace.tracking.grid import STEP_S, TICK_S, Grid, by_step
 
 # The narrow Gaussian keeps a brief rest sharp. The wide one leaves a hundredth of a 4 Hz tremor.
-_SMOOTHINGS_S = (0.06, 0.12)
-_SPREAD_HALF_TICKS = (12, 20)
+_SMOOTHINGS_S = ((0.06, 0.12), (0.12, 0.2))
+_STEADIEST_OVER_S = 0.4
 # A hand on a table stirs by about 0.015. The limit of "still" follows the person, between these bounds.
 STILL_RANGE = (0.03, 0.3)
 _STILL_OVER_RESTING = 4.0
@@ -94,7 +96,7 @@ class Stillness:
 def stillness(grid: Grid, prompts: Sequence[int] = (), *, may_slide: bool = True) -> Stillness:
     """`prompts` are steps near which the hand should be at rest, however briefly."""
     motion = Motion.of(without_steps(grid), grid.gyr_rad_s)
-    bias_rad_s = _bias(motion.rates_rad_s[-1], motion.acc_spread_m_s2[-1])
+    bias_rad_s = motion.steadiest_bias(_STEADIEST_OVER_S, 1 / TICK_S, LARGEST_BIAS_RAD_S)
     stir = by_step(motion.stir(bias_rad_s)).mean(axis=1)
     stir[grid.lost & ~grid.paused] = 10 * _BRIEFEST_REST_RANGE[1]
     if grid.paused.any():  # what was filled in is stiller than any hand
@@ -137,36 +139,16 @@ def _flanks(stir: Floats) -> Floats:
     return np.minimum(peaks[:-8], peaks[8:])
 
 
-@dataclass(frozen=True, eq=False)
-class Motion:
-    """For each tick, with tremor smoothed away. A device can travel without turning, so both sensors count."""
-
-    rates_rad_s: Floats  # smoothings x ticks x axes
-    acc_spread_m_s2: Floats  # smoothings x ticks
+class Motion(SmoothedMotion):
+    """A row for each tick."""
 
     @classmethod
     def of(cls, acc_m_s2: Floats, gyr_rad_s: Floats) -> Motion:
-        sigmas = [sigma_s / TICK_S for sigma_s in _SMOOTHINGS_S]
-        spreads = [
-            moving_spread(blurred(acc_m_s2, sigma), half) * _SPREAD_HALF_TICKS[-1] / half
-            for sigma, half in zip(sigmas, _SPREAD_HALF_TICKS, strict=True)
-        ]
-        return cls(np.array([blurred(gyr_rad_s, sigma) for sigma in sigmas]), np.array(spreads))
-
-    def stir(self, bias_rad_s: Floats) -> Floats:
-        return np.hypot(np.linalg.norm(self.rates_rad_s - bias_rad_s, axis=2), self.acc_spread_m_s2).min(axis=0)
+        return cls.at_rate(acc_m_s2, gyr_rad_s, 1 / TICK_S, _SMOOTHINGS_S)
 
 
 def still_limit(resting_stir: float) -> float:
     return float(np.clip(_STILL_OVER_RESTING * resting_stir, *STILL_RANGE))
-
-
-def _bias(gyr_rad_s: Floats, acc_spread: Floats) -> Floats:
-    """What the gyroscope reads when both sensors are steadiest."""
-    unsteady = np.hypot(moving_spread(gyr_rad_s, _SPREAD_HALF_TICKS[-1]), acc_spread)
-    unsteady += np.linalg.norm(gyr_rad_s, axis=1) > LARGEST_BIAS_RAD_S
-    bias_rad_s = np.median(gyr_rad_s[unsteady <= 1.5 * np.quantile(unsteady, 0.04)], axis=0)
-    return bias_rad_s if np.linalg.norm(bias_rad_s) < LARGEST_BIAS_RAD_S else np.zeros(3)
 
 
 def _resting_stir(stir: Floats, prompts: Sequence[int]) -> float:

@@ -11,9 +11,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Floats
+from stepreach.engine.signal.filters import blurred
 from stepreach.engine.signal.rotations import UP, applied, cross_matrices, levelling, small_angles, swivel_toward, turns
 from stepreach.engine.spans import runs
-from stepreach.engine.workspace.filters import blurred, moving_max
+from stepreach.engine.workspace.filters import moving_max
 from stepreach.engine.workspace.tracking import device as faults_of
 from stepreach.engine.workspace.tracking import trust
 from stepreach.engine.workspace.tracking.device import ACC, ACC_USED, FAULTS, GYR, LAG, Device

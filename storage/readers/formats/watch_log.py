@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from stepreach.engine.signal import quaternions as orientation
+from stepreach.engine.signal.quaternions import from_rotation_vector
 from stepreach.storage.readers.tables.table import Table
 from stepreach.storage.readers.tracks import Channel, Contents, Feed, Notes, Track
 
@@ -37,7 +37,7 @@ def _feed(table: Table, notes: Notes) -> Feed:
         tracks = []
         for letter in "agr":
             own = sound & (codes == _CODES[letter])
-            own_values = orientation.from_rotation_vector(values[own]) if letter == "r" else values[own]
+            own_values = from_rotation_vector(values[own]) if letter == "r" else values[own]
             tracks.append(Track(_TYPES[letter], time_s[own], own_values))
         # A marker's own stamp is 0. It was written after the newest row so far, whatever old ones came between.
         reached_s = np.maximum.accumulate(np.append(newest_s, np.where(sound, time_s, -math.inf)))

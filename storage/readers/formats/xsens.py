@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from stepreach.engine.signal import quaternions as orientation
+from stepreach.engine.signal.quaternions import from_euler_degrees
 from stepreach.storage.readers.formats.named_columns import chosen_clock, chosen_sensors
 from stepreach.storage.readers.hints import Hints
 from stepreach.storage.readers.tables import dates
@@ -46,7 +46,7 @@ def _sensors(table: Table) -> list[Sensor]:
         sensors.append(Sensor(Channel.FREE, columns))
     for angles in _EULER_ANGLES:
         if columns := table.find_all(angles):
-            sensors.append(Sensor(Channel.ORIENTATION, columns, convert=orientation.from_euler_degrees))
+            sensors.append(Sensor(Channel.ORIENTATION, columns, convert=from_euler_degrees))
     if columns := table.find_all([f"^Quat_q{n}$" for n in range(4)]):
         sensors.append(Sensor(Channel.ORIENTATION, columns))
     return sensors

@@ -12,7 +12,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stepreach.engine.samples import GRAVITY_M_S2, Flags, Floats
-from stepreach.engine.workspace.filters import blurred, moving_max, moving_mean, moving_spread
+from stepreach.engine.signal.filters import blurred
+from stepreach.engine.signal.scipy_parts import banded_solution
+from stepreach.engine.workspace.filters import moving_max, moving_mean, moving_spread
 from stepreach.engine.workspace.tracking.grid import STEP_S, TICK_S, TICKS_A_STEP, Grid, by_step
 
 # The state on each axis: the drift of velocity; its rate, which is gravity as the gyroscope sees it; and how fast
@@ -61,8 +63,6 @@ class Evidence:
 
     def without_drift(self, seen: Floats, weights: Floats) -> Floats:
         """Each column of `seen` (steps x 2 x columns), less the drift that fits it best by those weights."""
-        from scipy.linalg import solve_banded
-
         steps, stiffness = len(weights), 1 / self.noise[:-1]
         own, onward = np.zeros((steps, 3, 3)), -ONWARD.T * stiffness[:, None]
         own[:-1] -= onward @ ONWARD
@@ -77,7 +77,7 @@ class Evidence:
             bands[8 + row - column, :-1, column] = onward[:, column, row]
         pulls = np.zeros((steps, 3, seen.shape[2]))
         pulls[:, :2] = weights[:, :, None] * seen
-        drift = solve_banded((5, 5), bands.reshape(11, -1), pulls.reshape(3 * steps, -1), check_finite=False)
+        drift = banded_solution(bands.reshape(11, -1), pulls.reshape(3 * steps, -1))
         return seen - drift.reshape(steps, 3, -1)[:, :2]
 
 

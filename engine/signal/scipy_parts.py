@@ -1,0 +1,51 @@
+"""All that the engine needs of SciPy. Each function imports its part when called, since that takes up to a second."""
+
+from collections.abc import Sequence
+
+from stepreach.engine.samples import Floats
+
+
+def butterworth(order: int, cutoff_hz: float, rate_hz: float) -> tuple[Floats, Floats, Floats]:
+    """A low-pass filter's numerator and denominator, and its state after a long input of 1."""
+    from scipy.signal import butter, lfilter_zi
+
+    forward, feedback = butter(order, cutoff_hz, fs=rate_hz)
+    return forward, feedback, lfilter_zi(forward, feedback)
+
+
+def recursively_filtered(forward: Floats, feedback: Floats, lines: Floats, state: Floats) -> Floats:
+    """Along the last axis."""
+    from scipy.signal import lfilter
+
+    return lfilter(forward, feedback, lines, zi=state)[0]
+
+
+def mirrored_mean(lines: Floats, width: int) -> Floats:
+    """A moving mean along the last axis."""
+    from scipy.ndimage import uniform_filter1d
+
+    return uniform_filter1d(lines, width, mode="reflect")
+
+
+def spline_integral(time_s: Floats, values: Floats, degree: int, until_s: Floats) -> Floats:
+    """The area under a spline through the values, up to each of those times."""
+    from scipy.interpolate import make_interp_spline
+
+    return make_interp_spline(time_s, values, k=degree).antiderivative()(until_s)
+
+
+def banded_solution(bands: Floats, right_sides: Floats) -> Floats:
+    """Solves a linear system. `bands` holds the matrix's diagonals, as many above the main one as below it."""
+    from scipy.linalg import solve_banded
+
+    return solve_banded((len(bands) // 2, len(bands) // 2), bands, right_sides, check_finite=False)
+
+
+def hull_volume(points: Sequence[Sequence[float]]) -> float:
+    """The volume of the convex hull. It is zero where the points lie in one plane."""
+    from scipy.spatial import ConvexHull, QhullError
+
+    try:
+        return float(ConvexHull(points).volume)
+    except QhullError:
+        return 0.0
