@@ -1,13 +1,16 @@
-"""What was due and what was done. A result belongs to the day that the clock showed where it was measured."""
+"""What was due and what was done. A result belongs to the day that the clock showed where it was measured.
+
+An item that stays on offer is missed once, on its due day. If it is done later, it is due on that day instead.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
-from stepreach.engine.care.plans import Plan, PlanItem, plan_on
+from stepreach.engine.care.plans import Plan, PlanItem, items_on, plan_on
 from stepreach.engine.care.trends import counted
 from stepreach.engine.result import Result
 
@@ -19,6 +22,7 @@ class Task:
     item: PlanItem
     due: int
     done: int  # never more than is due: extra walks don't make up for a missed day
+    late_from: date | None = None  # the due day, of what was left undone then and is still on offer
 
     @property
     def finished(self) -> bool:
@@ -33,7 +37,7 @@ class Day:
 
     @property
     def due(self) -> int:
-        return sum(task.due for task in self.tasks)
+        return sum(task.done if task.late_from else task.due for task in self.tasks)
 
     @property
     def done(self) -> int:
@@ -50,7 +54,7 @@ class Adherence:
 def tasks_on(
     plans: Sequence[Plan], results: Iterable[Result], day: date, count_simulated: bool = False
 ) -> tuple[Task, ...]:
-    """The patient's "Today", when `day` is their own date."""
+    """The patient's "Today", when `day` is their own date. `results` go back to `first_day_needed`."""
     return days_between(plans, results, day, day, count_simulated)[0].tasks
 
 
@@ -60,7 +64,33 @@ def days_between(
     by_day = defaultdict(list)
     for result in counted(results, count_simulated):
         by_day[result.started_at.date()].append(result)
-    return [Day(day, _tasks(plan_on(plans, day), by_day[day], day), len(by_day[day])) for day in each_day(first, last)]
+    tasks: dict[date, list[Task]] = {}
+    for day in each_day(first_day_needed(plans, first), last):
+        offered = (_offered(item, day, tasks) for item in items_on(plans, day))
+        tasks[day] = _ticked([task for task in offered if task], by_day[day])
+        for task in tasks[day]:
+            if task.late_from and task.done:
+                tasks[task.late_from] = [_less(missed, task) for missed in tasks[task.late_from]]
+    return [Day(day, tuple(task for task in tasks[day] if task.due), len(by_day[day])) for day in each_day(first, last)]
+
+
+def first_day_needed(plans: Sequence[Plan], day: date) -> date:
+    """How far back results and plans must go, to tell what is still on offer from `day` on."""
+    return min((since for _, since in _offers(plans, day)), default=day)
+
+
+def days_that_closed_offers(plans: Sequence[Plan], results: Iterable[Result], day: date) -> set[date]:
+    """The days before `day` on which something was done that would otherwise still be on offer."""
+    offers = _offers(plans, day)
+    if not offers:
+        return set()
+    days = days_between(plans, results, first_day_needed(plans, day), day - timedelta(days=1), count_simulated=True)
+    return {
+        each.day
+        for each in days
+        for task in each.tasks
+        if task.done and (task.item.id, task.late_from or each.day) in offers
+    }
 
 
 def adherence_over(days: Iterable[Day], today: date) -> Adherence:
@@ -81,16 +111,41 @@ def each_day(first: date, last: date) -> list[date]:
     return [date.fromordinal(ordinal) for ordinal in range(first.toordinal(), last.toordinal() + 1)]
 
 
-def _tasks(plan: Plan | None, results: list[Result], day: date) -> tuple[Task, ...]:
-    items = [item for item in plan.prescription.items if item.due_on(day)] if plan else []
-    done = [0] * len(items)
+def _offers(plans: Sequence[Plan], day: date) -> set[tuple[str, date]]:
+    """Each item's id and due day before `day`, where it could be made up on `day` or later."""
+    current, earliest = plan_on(plans, day), min((plan.from_day for plan in plans), default=day)
+    return {
+        (item.id, since)
+        for plan in plans
+        if plan is current or plan.from_day > day
+        for item in plan.prescription.items
+        if (since := item.schedule.on_offer_since(max(day, plan.from_day))) and earliest <= since < day
+    }
+
+
+def _offered(item: PlanItem, day: date, earlier: dict[date, list[Task]]) -> Task | None:
+    if due := item.due_on(day):
+        return Task(item, due, 0)
+    since = item.schedule.on_offer_since(day)
+    for task in earlier.get(since, ()) if since else ():
+        if task.item.id == item.id and not (task.finished or task.late_from):
+            return Task(item, task.due - task.done, 0, since)
+    return None
+
+
+def _less(missed: Task, late: Task) -> Task:
+    return replace(missed, due=missed.due - late.done) if missed.item.id == late.item.id else missed
+
+
+def _ticked(tasks: list[Task], results: list[Result]) -> list[Task]:
+    done = [0] * len(tasks)
     # A result ticks one item. Those with the least choice go first, so that none takes another's only place.
-    choices = [(result, [index for index, item in enumerate(items) if _fits(item, result)]) for result in results]
+    choices = [(result, [index for index, task in enumerate(tasks) if _fits(task.item, result)]) for result in results]
     for result, fitting in sorted(choices, key=lambda choice: (len(choice[1]), choice[0].plan_item_id is None)):
-        unfinished = [index for index in fitting if done[index] < items[index].times_a_day]
+        unfinished = [index for index in fitting if done[index] < tasks[index].due]
         if unfinished:
-            done[min(unfinished, key=lambda index: _preference(items[index], result))] += 1
-    return tuple(Task(item, item.times_a_day, count) for item, count in zip(items, done, strict=True))
+            done[min(unfinished, key=lambda index: _preference(tasks[index], result))] += 1
+    return [Task(task.item, task.due, count, task.late_from) for task, count in zip(tasks, done, strict=True)]
 
 
 def _fits(item: PlanItem, result: Result) -> bool:
@@ -102,5 +157,5 @@ def _fits(item: PlanItem, result: Result) -> bool:
     )
 
 
-def _preference(item: PlanItem, result: Result) -> tuple[bool, bool]:
-    return item.id != result.plan_item_id, item.side is None
+def _preference(task: Task, result: Result) -> tuple[bool, bool, bool]:
+    return task.item.id != result.plan_item_id, task.item.side is None, task.late_from is not None

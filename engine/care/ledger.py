@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from typing import TypeVar
 
-from stepreach.engine.care.adherence import RECENT_DAYS
+from stepreach.engine.care.adherence import RECENT_DAYS, days_that_closed_offers, first_day_needed
 from stepreach.engine.care.arrivals import Arrivals
 from stepreach.engine.care.conversation import ChatMessage
 from stepreach.engine.care.plans import Plan, plan_on
@@ -113,11 +113,16 @@ class Ledger:
             elif isinstance(value, ChatMessage) and value.from_patient:
                 messages[record_id] = moment(record_id, value.sent_at)
         first_day = today - timedelta(days=RECENT_DAYS + _SPARE_DAYS)
-        oldest_needed = plan_on(plans.values(), first_day)
+        # However long ago a one-off was done, forgetting that would put it back on offer.
+        versions = list(plans.values())
+        closing = days_that_closed_offers(versions, results.values(), first_day)
+        closers = {key: result for key, result in results.items() if result.started_at.date() in closing}
+        since = first_day_needed(versions, first_day)
+        oldest_needed = plan_on(versions, since)
         return replace(
             self,
-            results=_recent(results, first_day),
-            plans={key: plan for key, plan in plans.items() if plan.from_day > first_day or plan is oldest_needed},
+            results=closers | _recent(results, first_day),
+            plans={key: plan for key, plan in plans.items() if plan.from_day > since or plan is oldest_needed},
             falls=_newest(falls, lambda fall: fall.reported_at, _MOST_EVENTS),
             messages=_newest(messages, lambda sent_at: sent_at, _MOST_EVENTS),
         )

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
+from functools import cached_property
 from typing import Any
 
+from stepreach.engine.care.schedule import EVERY_DAY, LONGEST_INTERVALS, Repeat, Schedule
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.planning import TIMES_A_DAY, Planning, PlanSetting
 from stepreach.engine.result import Side, new_id
 
-EVERY_DAY = (0, 1, 2, 3, 4, 5, 6)  # Monday is 0
 MOST_ITEMS = 30
 LONGEST_NOTE = 1000
 # The settings that the first release stored as fields of `PlanItem`. Any other is kept in `PlanItem.settings`.
@@ -26,7 +27,11 @@ class PlanError(StepreachError):
 
 @dataclass(frozen=True)
 class PlanItem:
-    """One activity, and how often. A setting of None is left to the app or the patient."""
+    """One activity, and how often. A setting of None is left to the app or the patient.
+
+    Read its days from `schedule`. The first release knows only `weekdays`, `first_day` and `last_day`, so where there
+    is a `recurrence` they hold a single due day: an old device then asks too seldom, and never too often.
+    """
 
     kind: str
     id: str = field(default_factory=new_id)
@@ -44,6 +49,21 @@ class PlanItem:
     rest_s: int | None = None
     daily_goal_min: int | None = None
     settings: dict[str, float] = field(default_factory=dict, hash=False)
+    recurrence: Schedule | None = None  # a schedule that isn't weekly
+
+    @cached_property
+    def schedule(self) -> Schedule:
+        return self.recurrence or Schedule(Repeat.WEEKLY, 1, self.weekdays, self.first_day, self.last_day)
+
+    def scheduled(self, schedule: Schedule, sent_on: date = date.min) -> PlanItem:
+        """An old device is given the first due day from `sent_on`."""
+        first_day, last_day = schedule.first_day, schedule.last_day
+        if schedule.is_weekly:
+            weekdays = schedule.due_weekdays
+            return replace(self, weekdays=weekdays, first_day=first_day, last_day=last_day, recurrence=None)
+        if day := schedule.next_due(sent_on) or schedule.next_due(date.min):
+            first_day = last_day = day
+        return replace(self, weekdays=EVERY_DAY, first_day=first_day, last_day=last_day, recurrence=schedule)
 
     def setting(self, name: str) -> float | None:
         return vars(self)[name] if name in _SETTING_FIELDS else self.settings.get(name)
@@ -58,10 +78,10 @@ class PlanItem:
         return replace(self, **fields, settings=others)
 
     def runs_on(self, day: date) -> bool:
-        return (self.first_day or day) <= day <= (self.last_day or day)
+        return self.schedule.runs_on(day)
 
     def due_on(self, day: date) -> int:
-        return self.times_a_day if day.weekday() in self.weekdays and self.runs_on(day) else 0
+        return self.times_a_day if self.schedule.is_due(day) else 0
 
 
 @dataclass(frozen=True)
@@ -94,7 +114,7 @@ class Prescription:
         running = [
             item for item in self.items if item.kind == kind and item.runs_on(day) and item.exercise_id == exercise_id
         ]
-        return max(running, key=lambda item: item.due_on(day) > 0, default=None)
+        return max(running, key=lambda item: (item.due_on(day) > 0, not item.schedule.stays_on_offer), default=None)
 
 
 @dataclass(frozen=True)
@@ -159,6 +179,11 @@ def plan_on(plans: Iterable[Plan], day: date) -> Plan | None:
     return latest_plan(plan for plan in plans if plan.from_day <= day)
 
 
+def items_on(plans: Iterable[Plan], day: date) -> tuple[PlanItem, ...]:
+    plan = plan_on(plans, day)
+    return plan.prescription.items if plan else ()
+
+
 def in_force(plans: Iterable[Plan]) -> Prescription:
     """What the app obeys. A restriction holds from the moment it arrives, whatever the date."""
     plan = latest_plan(plans)
@@ -172,12 +197,27 @@ def next_plan(
 
     A clock that was set back mustn't rewrite the past, so only a trusted one starts it before the previous version.
     """
-    check(prescription)
     previous = latest_plan(plans)
+    from_day = now.date() if previous is None or clock_trusted else max(now.date(), previous.from_day)
+    before = previous.prescription if previous else Prescription()
+    prescription = replace(prescription, items=tuple(as_sent(item, before, from_day) for item in prescription.items))
+    check(prescription)
     if previous is None:
-        return Plan(new_id(), 1, now, now.date(), prescription, author)
-    from_day = now.date() if clock_trusted else max(now.date(), previous.from_day)
+        return Plan(new_id(), 1, now, from_day, prescription, author)
     return Plan(new_id(), previous.version + 1, max(now, previous.issued_at), from_day, prescription, author)
+
+
+def as_sent(item: PlanItem, before: Prescription, day: date) -> PlanItem:
+    """With the day from which it counts: the one given, or else the one that it had `before`, or else `day`."""
+    schedule = item.schedule
+    if schedule.is_weekly:
+        return item.scheduled(schedule)
+    earlier = next((each.schedule for each in before.items if each.id == item.id), Schedule())
+    kept = earlier.first_day if earlier.repeat is schedule.repeat else None
+    first_day = schedule.first_day or kept or day
+    if schedule.repeat is Repeat.ONCE and first_day != kept:
+        first_day = max(first_day, day)  # or it would never be due
+    return item.scheduled(replace(schedule, first_day=first_day), day)
 
 
 def template_of(name: str, prescription: Prescription) -> Template:
@@ -185,7 +225,9 @@ def template_of(name: str, prescription: Prescription) -> Template:
     if not name.strip():
         raise PlanError("plan.error.template_name")
     items = [item for item in prescription.items if item.exercise_id is None]
-    general = tuple(replace(item, first_day=None, last_day=None, side=None) for item in items)
+    general = tuple(
+        replace(item, side=None).scheduled(replace(item.schedule, first_day=None, last_day=None)) for item in items
+    )
     template = Template(name.strip(), replace(prescription, items=general, note=""))
     check(template.prescription)
     return template
@@ -207,7 +249,16 @@ def _check_item(item: PlanItem, number: int) -> None:
         value, lowest, highest = item.setting(name), setting.lowest, setting.highest
         if value is not None and not lowest <= value <= highest:
             raise PlanError(f"plan.error.range.{name}", number=number, lowest=lowest, highest=highest)
-    if not item.weekdays or not set(item.weekdays) <= set(EVERY_DAY):
+    _check_schedule(item.schedule, number)
+
+
+def _check_schedule(schedule: Schedule, number: int) -> None:
+    longest = LONGEST_INTERVALS.get(schedule.repeat)
+    if longest and not 1 <= schedule.every <= longest:
+        raise PlanError(f"plan.error.every.{schedule.repeat}", number=number, lowest=1, highest=longest)
+    if not schedule.due_weekdays or not set(schedule.due_weekdays) <= set(EVERY_DAY):
         raise PlanError("plan.error.no_days", number=number)
-    if item.first_day and item.last_day and item.last_day < item.first_day:
+    if schedule.first_day and schedule.last_day and schedule.last_day < schedule.first_day:
         raise PlanError("plan.error.ends_first", number=number)
+    if schedule.first_day and not schedule.is_weekly and schedule.next_due(schedule.first_day) is None:
+        raise PlanError("plan.error.never_due", number=number)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta, timezone
 
 from stepreach.engine.care.adherence import RECENT_DAYS, Adherence, days_between, each_day, first_recent_day
-from stepreach.engine.care.alerts import Alert, AlertKind, open_alerts, silence_alert
+from stepreach.engine.care.alerts import SILENT_DAYS, Alert, AlertKind, open_alerts, silence_alert
 from stepreach.engine.care.ledger import Ledger
-from stepreach.engine.care.plans import Plan, plan_on
+from stepreach.engine.care.plans import Plan, items_on
 from stepreach.engine.care.trends import counted
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Conditions, Origin, Result
@@ -36,6 +36,7 @@ class Status:
     utc_offset_min: int | None = None  # where the patient last was
     last_heard: date | None = None  # of a result that can't be the latest, but shows that the patient is there
     likely_moments: dict[str, datetime] = field(default_factory=dict)  # of the records that a wrong clock stamped
+    moved: dict[date, int] = field(default_factory=dict)  # changes to what is due, from what was done late
 
     def patient_time(self, now: datetime) -> datetime:
         if self.utc_offset_min is None:
@@ -72,16 +73,17 @@ def status_of(ledger: Ledger, today: date) -> Status:
         utc_offset_min=None if offset is None else round(offset.total_seconds() / 60),
         last_heard=_last_heard(ledger, today),
         likely_moments=ledger.arrivals.likely_moments(),
+        moved={day.day: change for day in days if (change := day.due - _due(plans, day.day))},
     )
 
 
 def standing_of(status: Status, now: datetime, enrolled_on: date) -> Standing:
     today = status.patient_time(now).date()
     days = each_day(first_recent_day(today), today)
-    due = {day: _due(status.plans, day) for day in days[:-1]}
+    due = {day: _due(status.plans, day) + status.moved.get(day, 0) for day in days[:-1]}
     done = sum(status.done.get(day, 0) for day in days)
     active = tuple(day in status.done for day in days)
-    alerts = [alert for alert in status.alerts if alert.stands_on(today)] + _silence(status, today, enrolled_on, due)
+    alerts = [alert for alert in status.alerts if alert.stands_on(today)] + _silence(status, today, enrolled_on)
     return Standing(
         alerts=tuple(sorted(alerts, key=lambda alert: alert.urgency)),
         latest=status.latest,
@@ -106,15 +108,34 @@ def _last_heard(ledger: Ledger, today: date) -> date | None:
 
 
 def _due(plans: tuple[Plan, ...], day: date) -> int:
-    plan = plan_on(plans, day)
-    return sum(item.due_on(day) for item in plan.prescription.items) if plan else 0
+    return sum(item.due_on(day) for item in items_on(plans, day))
 
 
-def _silence(status: Status, today: date, enrolled_on: date, due: dict[date, int]) -> list[Alert]:
+def _silence(status: Status, today: date, enrolled_on: date) -> list[Alert]:
     last_heard = max([enrolled_on, status.last_heard or enrolled_on, *(each.day for each in status.latest)])
     alert = silence_alert(last_heard, today)
     if alert is None or alert.key in status.acknowledged_silences:
         return []
-    # Someone whose plan asked nothing of them has not gone quiet, unless it lasts a month.
-    resting = status.plans and not any(count for day, count in due.items() if day > last_heard)
-    return [] if resting and alert.amount < RECENT_DAYS else [alert]
+    if not status.plans or _was_asked(status.plans, last_heard, today):
+        return [alert]
+    # Someone whose plan asked nothing of them has not gone quiet, unless it lasts a month and no test is coming.
+    return [] if alert.amount < RECENT_DAYS or _is_between_tests(status.plans, last_heard, today) else [alert]
+
+
+def _was_asked(plans: tuple[Plan, ...], last_heard: date, today: date) -> bool:
+    return any(
+        item.due_on(day) and (_is_overdue(day, today) or not item.schedule.stays_on_offer)
+        for day in each_day(max(last_heard + _DAY, first_recent_day(today)), today - _DAY)
+        for item in items_on(plans, day)
+    )
+
+
+def _is_between_tests(plans: tuple[Plan, ...], last_heard: date, today: date) -> bool:
+    schedules = [item.schedule for item in items_on(plans, today) if not item.schedule.is_weekly]
+    coming = [day for schedule in schedules if (day := schedule.next_due(last_heard + _DAY))]
+    return bool(coming) and not _is_overdue(min(coming), today)
+
+
+def _is_overdue(due_day: date, today: date) -> bool:
+    """What stays on offer is given a few days."""
+    return (today - due_day).days >= SILENT_DAYS

@@ -1,12 +1,13 @@
 """Reminders and appointments as iCalendar files, which the phone's own calendar then rings for."""
 
 from collections.abc import Iterable, Iterator
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, datetime, time, timedelta
 
 from icalendar import Alarm, Calendar, Event
 
 from stepreach.engine.care.conversation import Appointment
 from stepreach.engine.care.plans import Plan, PlanItem
+from stepreach.engine.care.schedule import Repeat, Schedule
 from stepreach.storage.plain_text import one_line, plain_text
 from stepreach.storage.wording import say
 from stepreach.storage.wording.care import item_amount, item_title
@@ -41,9 +42,7 @@ def appointment_file(appointment: Appointment, clinic: str, now: datetime) -> by
 
 
 def _reminders(item: PlanItem, version: int, first_at: time, now: datetime) -> Iterator[Event]:
-    start = max(now.date(), item.first_day or date.min)
-    week = (start + timedelta(days=ahead) for ahead in range(7))
-    first_day = next((day for day in week if item.due_on(day)), None)
+    first_day = item.schedule.next_due(now.date())
     if first_day is None:
         return
     for turn in range(item.times_a_day):
@@ -53,12 +52,22 @@ def _reminders(item: PlanItem, version: int, first_at: time, now: datetime) -> I
         event.add("dtstart", datetime.combine(first_day, first_at) + turn * _gap(first_at, item.times_a_day))
         event.add("duration", timedelta(minutes=item.duration_min or _USUAL_MIN))
         event.add("description", f"{item_amount(item)}\n{say('reminders.open_app')}".strip())
-        rule: dict[str, object] = {"freq": "weekly", "byday": [_WEEKDAYS[day] for day in sorted(item.weekdays)]}
-        if item.last_day:
-            rule["until"] = datetime.combine(item.last_day, time(23, 59, 59))
-        event.add("rrule", rule)
+        if item.schedule.repeat is not Repeat.ONCE:
+            event.add("rrule", _rule(item.schedule))
         _ring(event, timedelta())
         yield event
+
+
+def _rule(schedule: Schedule) -> dict[str, object]:
+    """It counts from the event's start, which must be a due day. Its weeks run from Monday unless it says otherwise."""
+    rule: dict[str, object] = {"freq": "daily"}
+    if schedule.repeat.has_weekdays:
+        rule = {"freq": "weekly", "byday": [_WEEKDAYS[day] for day in sorted(schedule.weekdays)]}
+    if not schedule.is_weekly:
+        rule["interval"] = schedule.every
+    if schedule.last_day:
+        rule["until"] = datetime.combine(schedule.last_day, time(23, 59, 59))
+    return rule
 
 
 def _gap(first_at: time, times: int) -> timedelta:

@@ -1,10 +1,11 @@
 """Plans, alerts and reviews in words, the same on a screen, in a calendar file and in a copied note."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from stepreach.engine.care.adherence import Adherence
 from stepreach.engine.care.alerts import Alert, AlertKind
-from stepreach.engine.care.plans import EVERY_DAY, PlanItem, Prescription, known_restrictions
+from stepreach.engine.care.plans import PlanItem, Prescription, known_restrictions
 from stepreach.engine.care.profile import Fall
 from stepreach.engine.care.review import ActivityReview, Review, Shift
 from stepreach.engine.care.status import Latest
@@ -23,6 +24,7 @@ from stepreach.storage.wording.results import (
     with_entry,
     with_side,
 )
+from stepreach.storage.wording.schedules import date_phrases, rhythm_phrases
 
 
 def item_title(item: PlanItem) -> str:
@@ -34,15 +36,12 @@ def item_amount(item: PlanItem) -> str:
     return ", ".join(setting_phrases(item, dose=True))
 
 
-def item_summary(item: PlanItem) -> str:
-    weekdays = ", ".join(say(f"plan.weekday.{day}") for day in sorted(item.weekdays) if day in EVERY_DAY)
+def item_summary(item: PlanItem, today: date | None = None) -> str:
     parts = [
-        say("plan.times", count=item.times_a_day),
-        "" if set(item.weekdays) == set(EVERY_DAY) else weekdays,
+        *rhythm_phrases(item.schedule, item.times_a_day),
         item_amount(item),
         *setting_phrases(item, dose=False),
-        say("plan.from", day=date_text(item.first_day)) if item.first_day else "",
-        say("plan.until", day=date_text(item.last_day)) if item.last_day else "",
+        *date_phrases(item.schedule, today),
     ]
     return " · ".join(part for part in parts if part)
 

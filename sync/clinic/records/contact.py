@@ -27,6 +27,7 @@ class Contact:
     paired: bool = False
     fetched: int = 0  # the change up to which a device has confirmed that it holds everything
     utc_offset_min: int | None = None  # of the paired device that was last heard from
+    outdated: bool = False  # a paired device runs the first release
 
     def placing(self, status: Status, now: datetime, zone: tzinfo | None = None) -> Status:
         """Adds the patient's time zone: their device's last, or else their last result's, or else the reader's."""
@@ -42,7 +43,9 @@ def contact_with(tx: Transaction, patient_id: str) -> Contact:
 def contact_of(device_rows: list[Row]) -> Contact:
     paired = sorted((row for row in device_rows if not row.revoked), key=lambda row: -(row.last_seen_at or 0))
     offset_min = next((row.utc_offset_min for row in paired if row.utc_offset_min is not None), None)
-    return Contact(bool(paired), max((row.fetched or 0 for row in device_rows), default=0), offset_min)
+    # Every later release sends its time with each sync.
+    outdated = any(row.last_seen_at and row.utc_offset_min is None for row in paired)
+    return Contact(bool(paired), max((row.fetched or 0 for row in device_rows), default=0), offset_min, outdated)
 
 
 def note_contact(visit: DeviceVisit, fetched: int, utc_offset_min: int | None = None) -> None:

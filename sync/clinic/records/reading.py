@@ -59,6 +59,7 @@ class PatientFile:
     paired: bool = True  # whether any device can still fetch
     arrived: frozenset[str] = frozenset()  # the ids of the records whose latest revision a device has confirmed
     likely_moments: dict[str, datetime] = field(default_factory=dict)  # of the records that a wrong clock stamped
+    outdated_device: bool = False  # one that is paired runs the first release
 
     def placed(self, result: Result) -> Result:
         """A whole result, with its time corrected as in this file's list."""
@@ -109,6 +110,7 @@ class RecordReading(ServicePart):
             paired=contact.paired,
             arrived=frozenset(entry.id for entry in entries if entry.change <= contact.fetched),
             likely_moments=likely,
+            outdated_device=contact.outdated,
         )
 
     def result(self, who: Caller, patient_id: str, result_id: str) -> Result:

@@ -1,14 +1,26 @@
 """Whether what a clinician writes can reach the patient, and whether it has."""
 
+from collections.abc import Iterable
+
 import flet as ft
 
+from stepreach.engine.care.plans import PlanItem
 from stepreach.storage.wording import say
+from stepreach.storage.wording.care import item_title
 from stepreach.sync.clinic.records.reading import PatientFile
 from stepreach.views.widgets.panels import caution
 
 
 def unreachable(patient_file: PatientFile) -> ft.Control | None:
     return None if patient_file.paired else caution(say("clinician.delivery.unreachable"), ft.Icons.PHONELINK_OFF)
+
+
+def cannot_follow(patient_file: PatientFile, items: Iterable[PlanItem]) -> ft.Control | None:
+    """Names the items that hold what the first release ignores, where a paired device runs it."""
+    names = dict.fromkeys(item_title(item) for item in items if item.recurrence or item.settings)
+    if not (patient_file.outdated_device and names):
+        return None
+    return caution(say("clinician.delivery.outdated", activities=", ".join(names)), ft.Icons.SYSTEM_UPDATE)
 
 
 def arrival_text(patient_file: PatientFile, record_id: str) -> str:

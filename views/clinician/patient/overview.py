@@ -20,7 +20,7 @@ from stepreach.storage.wording.zones import zoned_text
 from stepreach.sync.clinic.records.reading import PatientFile
 from stepreach.views.clinician.parts import adherence_lines, alert_label, strong, two_columns, with_button
 from stepreach.views.clinician.patient.acknowledging import Acknowledge, acknowledging
-from stepreach.views.clinician.patient.delivery import arrival_text, unreachable
+from stepreach.views.clinician.patient.delivery import arrival_text, cannot_follow, unreachable
 from stepreach.views.clinician.patient.frame import patient_screen, subject_of
 from stepreach.views.clinician.patient.results import patient_trends
 from stepreach.views.clinician.plans.in_force import prescription_lines
@@ -138,7 +138,8 @@ def _plan(session: ClinicianSession, patient_file: PatientFile) -> ft.Control:
     parts = [
         unreachable(patient_file),
         *adherence_lines(patient_file.standing),
-        *prescription_lines(in_force(patient_file.plans)),
+        cannot_follow(patient_file, in_force(patient_file.plans).items),
+        *prescription_lines(in_force(patient_file.plans), patient_file.standing.today),
         small(arrival_text(patient_file, plan.id)) if plan else None,
         point(ft.Icons.EVENT, say("appointments.next", when=zoned_text(session.local(next_one.starts_at))))
         if next_one

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
@@ -13,36 +14,40 @@ from stepreach.engine.care.plans import (
     PlanItem,
     Prescription,
     Template,
+    as_sent,
+    check,
     known_restrictions,
     new_item,
     settings_of,
 )
+from stepreach.engine.care.schedule import EVERY_DAY, LONGEST_INTERVALS, Repeat, Schedule
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.planning import PlanSetting
 from stepreach.engine.result import Side
-from stepreach.storage.wording import say
+from stepreach.storage.wording import has_wording, say
 from stepreach.storage.wording.care import item_title
 from stepreach.storage.wording.plan_settings import setting_label
 from stepreach.views.clinician.typed import typed_count, typed_day, typed_number
 from stepreach.views.clinician.unsent.drafts import Draft
 
 DATES = ("first_day", "last_day")
-
-
-def field_label(name: str) -> str:
-    return say(f"clinician.editor.field.{name}")
+_USUAL_INTERVALS = {Repeat.DAYS: "2", Repeat.WEEKS: "4"}
 
 
 @dataclass(frozen=True)
 class ItemDraft:
-    item: PlanItem  # holds all that is chosen by tapping
+    item: PlanItem  # holds what is chosen by tapping, with `repeat`. Its dates are in `typed`
     typed: dict[str, str]
+    repeat: Repeat = Repeat.WEEKLY
 
     @classmethod
     def of(cls, item: PlanItem) -> ItemDraft:
+        schedule = item.schedule
         values = {setting.name: item.setting(setting.name) for setting in settings_of(item.kind)}
         typed = {name: "" if value is None else f"{value:g}" for name, value in values.items()}
-        return cls(item, typed | {"first_day": str(item.first_day or ""), "last_day": str(item.last_day or "")})
+        typed["first_day"], typed["last_day"] = str(schedule.first_day or ""), str(schedule.last_day or "")
+        typed["every"] = str(schedule.every) if schedule.repeat in LONGEST_INTERVALS else ""
+        return cls(item.scheduled(Schedule(weekdays=schedule.due_weekdays)), typed, schedule.repeat)
 
     @classmethod
     def new(cls, kind: str, **chosen: Any) -> ItemDraft:
@@ -54,10 +59,44 @@ class ItemDraft:
     def choosing(self, **chosen: Any) -> ItemDraft:
         return replace(self, item=replace(self.item, **chosen))
 
+    def repeating(self, repeat: Repeat, today: date) -> ItemDraft:
+        """Starts from the likeliest: "every few weeks" seldom means seven days running, nor "once" a day gone by."""
+        if repeat is self.repeat:
+            return self
+        draft = replace(self, repeat=repeat).typing("every", _USUAL_INTERVALS.get(repeat, ""))
+        if repeat is Repeat.WEEKS and self.item.weekdays == EVERY_DAY:
+            return draft.choosing(weekdays=(today.weekday(),))
+        if self.repeat is Repeat.WEEKS and len(self.item.weekdays) == 1:
+            draft = draft.choosing(weekdays=EVERY_DAY)
+        with suppress(StepreachError):
+            if repeat is Repeat.ONCE and (self._day("first_day") or today) < today:
+                return draft.typing("first_day", "")
+        return draft
+
+    def label(self, name: str) -> str:
+        """Of a field of the schedule."""
+        own = f"clinician.editor.{self.repeat}.{name}"
+        return say(own if has_wording(own) else f"clinician.editor.field.{name}")
+
     def read(self) -> PlanItem:
         values = {setting.name: self._number(setting) for setting in settings_of(self.item.kind)}
-        first_day, last_day = (typed_day(self.typed[name], self._field(field_label(name))) for name in DATES)
-        return replace(self.item.with_settings(values), first_day=first_day, last_day=last_day)
+        return self.item.with_settings(values).scheduled(self.schedule())
+
+    def schedule(self) -> Schedule:
+        weekdays = self.item.weekdays if self.repeat.has_weekdays else EVERY_DAY
+        return Schedule(self.repeat, self._every(), weekdays, self._day("first_day"), self._day("last_day"))
+
+    def _every(self) -> int:
+        if self.repeat not in LONGEST_INTERVALS:
+            return 1
+        field = self._field(self.label("every"))
+        every = typed_count(self.typed["every"], field)
+        if every is None:
+            raise StepreachError("clinician.typed.count", field=field)
+        return every
+
+    def _day(self, name: str) -> date | None:
+        return typed_day(self.typed[name], self._field(self.label(name)))
 
     def _number(self, setting: PlanSetting) -> float | None:
         field = self._field(setting_label(setting))
@@ -105,12 +144,27 @@ class PlanDraft:
         return replace(self.rules, items=tuple(draft.read() for draft in self.items))
 
     def to_send(self, today: date) -> Prescription:
-        """A new version starts today, so a last day before that is a slip, unless the activity has simply run out."""
+        """A new version starts today, so an end before that is a slip, unless the activity has simply run out."""
         prescription = self.read()
+        before = [item.scheduled(item.schedule) for item in self._start.items]
+        one_offs = {(item.id, item.schedule.first_day) for item in before if item.schedule.repeat is Repeat.ONCE}
         for number, item in enumerate(prescription.items, start=1):
-            if item.last_day and item.last_day < today and item not in self._start.items:
+            first_day, last_day = item.schedule.first_day or today, item.schedule.last_day or today
+            if last_day < today and item not in before:
                 raise PlanError("plan.error.ended", number=number)
+            if item.schedule.repeat is Repeat.ONCE and first_day < today and (item.id, first_day) not in one_offs:
+                raise PlanError("plan.error.passed", number=number)
         return prescription
+
+    def scheduled_items(self, today: date) -> dict[str, PlanItem]:
+        """By id, with the schedules that they would have if sent today. One that can't be read yet is left out."""
+        items = {}
+        for draft in self.items:
+            with suppress(StepreachError):
+                item = as_sent(draft.item.scheduled(draft.schedule()), self._start, today)
+                check(Prescription((item,)))
+                items[item.id] = item
+        return items
 
     def add(self, draft: ItemDraft) -> None:
         self._draft.edit(items=(*self.items, draft))
@@ -123,6 +177,9 @@ class PlanDraft:
 
     def choose_side(self, item_id: str, side: Side | None) -> None:
         self._change(item_id, lambda draft: draft.choosing(side=side))
+
+    def choose_repeat(self, item_id: str, today: date, repeat: Repeat) -> None:
+        self._change(item_id, lambda draft: draft.repeating(repeat, today))
 
     def flip_weekday(self, item_id: str, day: int) -> None:
         self._change(item_id, lambda draft: draft.choosing(weekdays=tuple(sorted({day} ^ set(draft.item.weekdays)))))

@@ -9,37 +9,36 @@ from typing import Any
 import flet as ft
 
 from stepreach.engine.care.plans import (
-    EVERY_DAY,
     LONGEST_NOTE,
+    PlanItem,
     Prescription,
     Template,
     in_force,
     known_restrictions,
     latest_plan,
     planning_of,
-    settings_of,
     template_of,
 )
 from stepreach.engine.measures import MEASURES
 from stepreach.storage.wording import date_text, kind_name, say
-from stepreach.storage.wording.care import item_title
-from stepreach.storage.wording.plan_settings import setting_hint, setting_label
+from stepreach.storage.wording.schedules import outlook_text
 from stepreach.sync.clinic.records.reading import PatientFile
-from stepreach.views.clinician.parts import columns, side_options, two_columns, with_button
-from stepreach.views.clinician.patient.delivery import unreachable
+from stepreach.views.clinician.parts import two_columns, with_button
+from stepreach.views.clinician.patient.delivery import cannot_follow, unreachable
 from stepreach.views.clinician.patient.frame import load_patient_file, precautions
 from stepreach.views.clinician.patient.identity import identity_line
-from stepreach.views.clinician.plans.draft import DATES, ItemDraft, PlanDraft, UnsentPlan, field_label
+from stepreach.views.clinician.plans.draft import ItemDraft, PlanDraft, UnsentPlan
+from stepreach.views.clinician.plans.item_card import item_card
 from stepreach.views.clinician.session import ClinicianSession, Reload
 from stepreach.views.clinician.unsent.drafts import Draft, restored_line, use_draft
 from stepreach.views.components import component
 from stepreach.views.shell import shell
 from stepreach.views.widgets.buttons import button, button_row, icon_button
-from stepreach.views.widgets.inputs import choice, text_input, toggle
+from stepreach.views.widgets.inputs import text_input, toggle
 from stepreach.views.widgets.loading import use_busy
 from stepreach.views.widgets.panels import card, caution, stack
 from stepreach.views.widgets.screen import Screen
-from stepreach.views.widgets.text import heading, small
+from stepreach.views.widgets.text import small
 
 
 @dataclass(frozen=True)
@@ -79,7 +78,12 @@ def PlanEditor(session: ClinicianSession, shown: Shown, reload: Reload) -> ft.Co
             )
         )
 
-    items = [_item(plan, number, draft) for number, draft in enumerate(plan.items, start=1)]
+    today = patient_file.standing.today
+    scheduled = plan.scheduled_items(today)
+    items = [
+        item_card(plan, number, draft, today, _outlook(patient_file, scheduled.get(draft.item.id)))
+        for number, draft in enumerate(plan.items, start=1)
+    ]
     left = [*items, _adding(patient_file, plan)]
     right = [_rules(plan), _Templates(session, shown.templates, unsent, plan.read, use, reload)]
     head = [
@@ -95,35 +99,12 @@ def PlanEditor(session: ClinicianSession, shown: Shown, reload: Reload) -> ft.Co
     )
 
 
-def _item(plan: PlanDraft, number: int, draft: ItemDraft) -> ft.Control:
-    item = draft.item
-
-    def field(name: str, label: str) -> ft.Control:
-        return stack([text_input(label, draft.typed.get(name, ""), partial(plan.type, item.id, name), longest=12)])
-
-    def weekday(day: int) -> ft.Control:
-        on = day in item.weekdays
-        chip = button(say(f"plan.weekday.{day}"), None, partial(plan.flip_weekday, item.id, day), filled=on)
-        return ft.MergeSemantics(content=ft.Semantics(content=chip, checked=on))
-
-    settings = settings_of(item.kind)
-    sides = side_options("clinician.editor.either_arm")
-    side = choice("", sides, item.side, partial(plan.choose_side, item.id))
-    title = item_title(item)
-    bin_button = icon_button(
-        say("clinician.editor.remove", name=title), ft.Icons.DELETE_OUTLINE, partial(plan.remove, item.id)
-    )
-    parts = [
-        with_button(heading(f"{number}. {title}"), bin_button),
-        columns(*((12 / max(len(settings), 3), field(each.name, setting_label(each))) for each in settings))
-        if settings
-        else None,
-        *map(small, filter(None, map(setting_hint, settings))),
-        side if planning_of(item.kind).has_side else None,
-        button_row([weekday(day) for day in EVERY_DAY]),
-        columns(*((6, field(name, field_label(name))) for name in DATES)),
-    ]
-    return ft.Container(card(parts), key=item.id)
+def _outlook(patient_file: PatientFile, item: PlanItem | None) -> list[ft.Control | None]:
+    """What a schedule comes to, so that a slip shows before the plan is sent."""
+    if item is None:
+        return []
+    days = small(outlook_text(item.schedule, patient_file.standing.today)) if item.recurrence else None
+    return [days, cannot_follow(patient_file, [item])]
 
 
 def _adding(patient_file: PatientFile, plan: PlanDraft) -> ft.Control:

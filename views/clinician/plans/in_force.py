@@ -1,17 +1,18 @@
 """The plan in force, how it was kept day by day, and the versions before it."""
 
 from collections.abc import Iterator
+from datetime import date
 from functools import partial
 
 import flet as ft
 
 from stepreach.engine.care.adherence import Day, days_between, first_recent_day
-from stepreach.engine.care.plans import Plan, Prescription
+from stepreach.engine.care.plans import Plan, Prescription, in_force
 from stepreach.storage.wording import date_text, say
 from stepreach.storage.wording.care import item_summary, item_title, restrictions
 from stepreach.sync.clinic.records.reading import PatientFile
 from stepreach.views.clinician.parts import strong, two_columns
-from stepreach.views.clinician.patient.delivery import arrival_text, unreachable
+from stepreach.views.clinician.patient.delivery import arrival_text, cannot_follow, unreachable
 from stepreach.views.clinician.patient.frame import patient_screen
 from stepreach.views.clinician.session import ClinicianSession, Reload, patient_route
 from stepreach.views.components import component
@@ -34,8 +35,9 @@ def CurrentPlan(session: ClinicianSession, patient_file: PatientFile, reload: Re
     more = button(say("clinician.more"), ft.Icons.EXPAND_MORE, lambda: set_most(most + _VERSIONS_AT_ONCE))
     left = [
         unreachable(patient_file),
+        cannot_follow(patient_file, in_force(patient_file.plans).items),
         button_row([button(label, ft.Icons.EDIT_OUTLINED, edit, filled=True)]),
-        _version(versions[0], arrival_text(patient_file, versions[0].id))
+        _version(versions[0], arrival_text(patient_file, versions[0].id), patient_file.standing.today)
         if versions
         else card(prescription_lines(Prescription())),
         heading(say("clinician.plan.earlier")) if versions[1:] else None,
@@ -45,9 +47,9 @@ def CurrentPlan(session: ClinicianSession, patient_file: PatientFile, reload: Re
     return patient_screen(session, patient_file, [two_columns(left, [_calendar(session, patient_file)], left_share=6)])
 
 
-def prescription_lines(prescription: Prescription) -> Iterator[ft.Control]:
+def prescription_lines(prescription: Prescription, today: date | None = None) -> Iterator[ft.Control]:
     for item in prescription.items:
-        lines = stack([strong(item_title(item)), small(item_summary(item))], gap_dp=0)
+        lines = stack([strong(item_title(item)), small(item_summary(item, today))], gap_dp=0)
         yield ft.Semantics(content=lines, container=True)
     if not prescription.items:
         yield paragraph(say("clinician.plan.none"))
@@ -55,14 +57,14 @@ def prescription_lines(prescription: Prescription) -> Iterator[ft.Control]:
         yield ft.Semantics(content=small("\n".join(notes)), container=True)
 
 
-def _version(plan: Plan, arrival: str = "") -> ft.Control:
+def _version(plan: Plan, arrival: str = "", today: date | None = None) -> ft.Control:
     issued = say("clinician.plan.issued", day=date_text(plan.from_day), author=plan.author)
     title = say("clinician.plan.version", version=plan.version)
     return card(
         [
             small(issued),
             point(ft.Icons.PHONE_ANDROID, arrival) if arrival else None,
-            *prescription_lines(plan.prescription),
+            *prescription_lines(plan.prescription, today),
         ],
         title=title,
     )

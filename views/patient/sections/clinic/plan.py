@@ -8,7 +8,7 @@ import flet as ft
 
 from stepreach.engine.care.plans import Plan, latest_plan
 from stepreach.engine.messages import StepreachError
-from stepreach.storage.clock import now
+from stepreach.storage.clock import now, today
 from stepreach.storage.export.calendar import reminders_file
 from stepreach.storage.wording import date_text, say
 from stepreach.storage.wording.care import item_summary, item_title, restrictions
@@ -42,7 +42,7 @@ def MyPlan(app: PatientApp) -> ft.Control:
             small(say("my_plan.from", author=plan.author, day=date_text(plan.from_day))),
             remark(prescription.note, ft.Icons.CHAT_BUBBLE_OUTLINE) if prescription.note else None,
             *map(caution, restrictions(prescription)),
-            *(card([paragraph(item_summary(item))], title=item_title(item)) for item in prescription.items),
+            *(card([paragraph(item_summary(item, today()))], title=item_title(item)) for item in prescription.items),
             _Reminders(app, plan) if prescription.items else None,
             None if news.connected else button(say("my_plan.set_aside"), ft.Icons.CLOSE, set_aside),
         ]

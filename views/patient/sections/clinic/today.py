@@ -7,11 +7,11 @@ from urllib.parse import urlencode
 
 import flet as ft
 
-from stepreach.engine.care.adherence import Task, tasks_on
+from stepreach.engine.care.adherence import Task, first_day_needed, tasks_on
 from stepreach.engine.care.selection import Selection
 from stepreach.storage.clock import now, today
 from stepreach.storage.vault import Vault
-from stepreach.storage.wording import say
+from stepreach.storage.wording import date_text, say
 from stepreach.storage.wording.care import item_amount, item_title
 from stepreach.views.components import component
 from stepreach.views.patient.activities import activities
@@ -35,7 +35,8 @@ class Agenda:
 def agenda_of(vault: Vault, day: date) -> Agenda:
     news = news_of(vault)
     demo = news.sync.pairing is not None and news.sync.pairing.clinic.demo
-    return Agenda(news, tasks_on(news.plans, vault.results.briefs(Selection(first_day=day, last_day=day)), day, demo))
+    results = vault.results.briefs(Selection(first_day=first_day_needed(news.plans, day), last_day=day))
+    return Agenda(news, tasks_on(news.plans, results, day, demo))
 
 
 @component
@@ -90,7 +91,8 @@ def _task(app: PatientApp, task: Task) -> ft.Control:
     state = say("today.done") if task.finished else say("today.to_do", count=task.due, done=task.done)
     query = urlencode({"item": item.id, **({"exercise": item.exercise_id} if item.exercise_id else {})})
     icon = ft.Icons.CHECK_CIRCLE if task.finished else link.icon
-    detail = " · ".join(filter(None, (state, item_amount(item))))
+    late = say("today.late", day=date_text(task.late_from)) if task.late_from and not task.finished else ""
+    detail = " · ".join(filter(None, (state, item_amount(item), late)))
     return tile(
         item_title(item), detail, icon, partial(app.shell.go, f"{link.route}?{query}"), accent=not task.finished
     )
