@@ -172,6 +172,7 @@ NAMES: dict[str, str] = {
     "storage.export.tables:locale_has_decimal_comma": "storage.export.spreadsheet:locale_has_decimal_comma",
     "storage.export.tables:recording_csv": "storage.export.plain_recording:recording_csv",
     "storage.export.tables:spreadsheet_csv": "storage.export.spreadsheet:spreadsheet_csv",
+    "storage.imports:Imported": "engine.merging:Imported",
     "storage.readers.hints:ACC_UNITS": "engine.checks.physics:ACC_UNITS",
     "storage.readers.hints:GYR_UNITS": "engine.checks.physics:GYR_UNITS",
     "storage.readers.physics:FEWEST_SAMPLES": "engine.checks.physics:FEWEST_SAMPLES",

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from stepreach.engine.guided import Cue, Event, Finished, GuidedTest, Pausable, Say
+from stepreach.engine.merging import Imported
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import STOPPED_FOR_PAIN, Occasion, Result
 from stepreach.engine.samples import Samples
-from stepreach.storage.recording.imports import Imported
 from stepreach.storage.recording.keeper import Keeper
 from stepreach.storage.recording.performing import Outputs, Performer
 from stepreach.storage.recording.second_sensor import SecondSensor, SecondStream

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 from stepreach.engine.analysing import Analysed, Progress, RecordingAnalysis
 from stepreach.engine.care.profile import Profile
 from stepreach.engine.measures import MEASURES
+from stepreach.engine.merging import Imported
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.storage.readers import OpenRecording, Recording
-from stepreach.storage.recording.imports.arrival import Imported
 from stepreach.storage.recording.imports.storing import store_imported
 
 if TYPE_CHECKING:

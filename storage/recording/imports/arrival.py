@@ -1,9 +1,9 @@
-"""What arrives with a file, and what became of it."""
+"""What arrives with a file."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
-from enum import StrEnum
+from typing import Any
 
 from stepreach.engine.measures import merging_of
 from stepreach.engine.messages import Message, message
@@ -21,25 +21,9 @@ class Arrival:
     when: date | None  # the day, or the moment, that a person gave
     correcting: Collection[str] = ()  # the conditions that they stated outright
 
-    def relabelled(self, stored: Result) -> Result:
-        return stored.relabelled(**{name: getattr(self.conditions, name) for name in self.correcting})
-
-
-class Effect(StrEnum):
-    NEW = "new"
-    NONE = "none"
-    MEASURED_AGAIN = "measured_again"
-    ADDED = "added"  # to a day
-    SHARED_HOURS = "shared_hours"  # with another file of its day
-    CORRECTED = "corrected"  # in its date or conditions
-    BROUGHT_BACK = "brought_back"  # it had been deleted
-
-
-@dataclass(frozen=True)
-class Imported:
-    result: Result
-    new: bool  # false where the result had been stored before
-    effect: Effect = Effect.NEW
+    @property
+    def stated(self) -> dict[str, Any]:
+        return {name: vars(self.conditions)[name] for name in self.correcting}
 
 
 def reading_warnings(recording: Recording | OpenRecording, measurements: Sequence[Measurement]) -> tuple[Message, ...]:

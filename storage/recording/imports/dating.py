@@ -2,7 +2,7 @@
 
 from datetime import date, datetime, time, timedelta
 
-from stepreach.engine.result import Result, is_credible
+from stepreach.engine.result import is_credible
 from stepreach.storage import clock
 from stepreach.storage.readers import OpenRecording, Recording, start_of
 
@@ -26,11 +26,3 @@ def given_start(when: date, recording: Recording | OpenRecording) -> datetime:
     midnight, noon, last = (datetime.combine(when, at).astimezone() for at in (time(), time(12), time(23, 59)))
     latest = min(last, clock.now()) - timedelta(seconds=recording.duration_s)
     return max(midnight, min(noon, latest)).replace(microsecond=0)
-
-
-def takes_date(stored: Result, when: date) -> bool:
-    """A date that was measured stays. One that a person gave may be given anew."""
-    if not stored.is_dated(clock.today()):
-        return True
-    same = stored.started_at == when.astimezone() if isinstance(when, datetime) else stored.started_at.date() == when
-    return "started_at" in stored.corrected and not same

@@ -1,6 +1,5 @@
 """Finds the result that a recording already has, however it was read then, or that it was exported from."""
 
-import hashlib
 from contextlib import suppress
 from datetime import UTC
 from itertools import islice
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from stepreach.engine.measures import merging_of
+from stepreach.engine.merging import recording_id
 from stepreach.engine.messages import UnreadableError
 from stepreach.engine.result import Conditions, Origin, Result
 from stepreach.engine.samples import Floats, Samples
@@ -24,14 +24,6 @@ if TYPE_CHECKING:
 _MENDED_BY_S = 3.0
 _FEWEST_READINGS = 50
 _ZONE_OFFSETS_S = range(-12 * 3600, 14 * 3600 + 1, 900)
-
-
-def id_of(identity: str) -> str:
-    return hashlib.sha256(identity.encode()).hexdigest()[:32]
-
-
-def recording_id(fingerprint: str, kind: str, conditions: Conditions, part: int) -> str:
-    return id_of(f"{fingerprint} {kind} {conditions.exercise_id} {part}")
 
 
 def briefs_of(vault: "Vault", kind: str, conditions: Conditions) -> list[Result]:

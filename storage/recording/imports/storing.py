@@ -6,13 +6,14 @@ from datetime import date, datetime
 from typing import TYPE_CHECKING
 
 from stepreach.engine.measures import merging_of
+from stepreach.engine.merging import Effect, Imported, recording_id, takes_date
 from stepreach.engine.result import STOPPED_FOR_PAIN, UNDATED, Conditions, Measurement, Occasion, Origin, Result
 from stepreach.engine.samples import Samples
 from stepreach.storage import clock
 from stepreach.storage.readers import OpenRecording, Recording
 from stepreach.storage.recording.imports import identity
-from stepreach.storage.recording.imports.arrival import Arrival, Effect, Imported, reading_warnings, signs_known
-from stepreach.storage.recording.imports.dating import given_start, has_credible_date, likeliest_start, takes_date
+from stepreach.storage.recording.imports.arrival import Arrival, reading_warnings, signs_known
+from stepreach.storage.recording.imports.dating import given_start, has_credible_date, likeliest_start
 
 if TYPE_CHECKING:
     from stepreach.storage.vault import Vault
@@ -42,12 +43,12 @@ def store_imported(
     kind = measurements[0].kind
     with vault.transaction():
         briefs = identity.briefs_of(vault, kind, conditions)
-        if merging_of(kind).adds_up_by_day(measurements[0]):
+        if add_up := merging_of(kind).adding_up(measurements[0]):
             if live := identity.exported_from(vault, recording, briefs):
                 return [_stored_again(vault, arrival, identity.whole(vault, live), None)]
-            from stepreach.storage.recording.imports.days import store_days
+            from stepreach.storage.recording.imports.days import ResultsInVault, arriving_days
 
-            return store_days(vault, arrival, measurements, starts, briefs)
+            return add_up(arriving_days(arrival, measurements, starts), ResultsInVault(vault, briefs))
         return [
             _store(vault, arrival, found, part, starts[part] if starts else None, briefs)
             for part, found in enumerate(measurements)
@@ -63,7 +64,7 @@ def _store(
     briefs: list[Result],
 ) -> Imported:
     recording, dated = arrival.recording, has_credible_date(arrival.recording)
-    result_id = identity.recording_id(recording.fingerprint, found.kind, arrival.conditions, part)
+    result_id = recording_id(recording.fingerprint, found.kind, arrival.conditions, part)
     started_at = start if start and dated else likeliest_start(recording)
     new = replace(
         Result.of(found, Occasion(started_at, Origin.FILE, arrival.conditions, arrival.plan_item_id, result_id)),
@@ -93,8 +94,8 @@ def _store(
 def _stored_again(vault: "Vault", arrival: Arrival, earlier: Result, new: Result | None, part: int = 0) -> Imported:
     recording, deleted = arrival.recording, earlier.id not in vault.results
     measured = earlier if new is None else _measured_again(earlier, new)
-    result = arrival.relabelled(measured)
-    if arrival.when and takes_date(earlier, arrival.when):
+    result = measured.relabelled(**arrival.stated)
+    if arrival.when and takes_date(earlier, arrival.when, clock.today()):
         result = result.redated(given_start(arrival.when, recording))
     elif recording.started_at and has_credible_date(recording) and _takes_files_date(earlier, recording):
         warnings = tuple(warning for warning in result.warnings if warning != UNDATED)

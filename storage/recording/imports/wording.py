@@ -1,6 +1,6 @@
 """What became of a file, in the same words on a screen and in the terminal."""
 
-from stepreach.storage.recording.imports.arrival import Imported
+from stepreach.engine.merging import Imported
 from stepreach.storage.wording import moment_text, say
 
 

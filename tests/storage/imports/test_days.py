@@ -9,10 +9,9 @@ from stepreach.engine.arm_use.figures import unjudged_figures
 from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.measures import shown_figures
+from stepreach.engine.merging import Effect, id_of, recording_id
 from stepreach.engine.result import UNDATED, Conditions, Occasion, Origin, Result, Side
 from stepreach.engine.samples import Samples
-from stepreach.storage.recording.imports import Effect
-from stepreach.storage.recording.imports.identity import id_of, recording_id
 from tests.storage.imports.watches import LEFT, meal, measured, open_file, stored_days, unix_s
 from tests.storage.readers.writing import table
 

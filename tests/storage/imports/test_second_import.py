@@ -8,11 +8,12 @@ import numpy as np
 import pytest
 
 from stepreach.engine.gait.measure import WalkDetails
+from stepreach.engine.merging import Effect
 from stepreach.engine.messages import Message
 from stepreach.engine.result import STOPPED_FOR_PAIN, Conditions, Measurement, Side
 from stepreach.engine.workspace.measure import WorkspaceDetails
 from stepreach.storage.readers import Recording
-from stepreach.storage.recording.imports import Effect, store_imported
+from stepreach.storage.recording.imports import store_imported
 from tests.storage.readers.loggers import polled, walk_at
 from tests.storage.readers.writing import START_S, plain, read, table
 

@@ -1,6 +1,7 @@
 """Where a file's result is shown, once it is stored."""
 
-from stepreach.storage.recording.imports import Imported, effect_sentence
+from stepreach.engine.merging import Imported
+from stepreach.storage.recording.imports import effect_sentence
 from stepreach.views.navigation import result_route
 from stepreach.views.patient.state import PatientApp
 

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from datetime import date, datetime
 
 from stepreach.engine.measures import merging_of
+from stepreach.engine.merging import Imported
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Measurement, is_credible
 from stepreach.storage import clock
 from stepreach.storage.readers import OpenRecording, Recording
-from stepreach.storage.recording.imports import Imported, has_credible_date
+from stepreach.storage.recording.imports import has_credible_date
 from stepreach.storage.wording import say
 
 
@@ -28,7 +29,7 @@ class GivenDate:
     def of(self, recording: Recording | OpenRecording, found: Sequence[Measurement]) -> date | None:
         """Files that add up keep their distance from the first, or they would hide each other's hours."""
         when, start = self._when, recording.started_at
-        adds_up = any(merging_of(each.kind).adds_up_by_day(each) for each in found)
+        adds_up = any(merging_of(each.kind).adding_up(each) for each in found)
         if not (when and start and adds_up) or has_credible_date(recording):
             return when
         first = self._first_start = self._first_start or start

@@ -10,8 +10,9 @@ import flet as ft
 
 from stepreach.engine.arm_use.axis import proposed_axis
 from stepreach.engine.arm_use.declaration import ARM_USE
+from stepreach.engine.merging import Effect, Imported
 from stepreach.storage.readers import OpenRecording
-from stepreach.storage.recording.imports import Effect, Imported, analyse_file
+from stepreach.storage.recording.imports import analyse_file
 from stepreach.views.measures.arm_use.screens.settings import ARM_USE_SETTINGS, Task
 from stepreach.views.patient.opening.imported import show_imported
 from stepreach.views.patient.state import PatientApp

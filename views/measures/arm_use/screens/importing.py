@@ -8,8 +8,9 @@ import flet as ft
 
 from stepreach.engine.arm_use.limb import AXES
 from stepreach.engine.arm_use.recordings import check_different
+from stepreach.engine.merging import Imported
 from stepreach.storage.readers import OpenRecording
-from stepreach.storage.recording.imports import Imported, effect_sentence
+from stepreach.storage.recording.imports import effect_sentence
 from stepreach.storage.wording import date_text, say
 from stepreach.views.components import component
 from stepreach.views.measures.arm_use.screens.body import body_form

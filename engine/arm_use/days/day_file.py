@@ -1,48 +1,36 @@
 """A file of arm use, and the stored days that it has to do with."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime, timedelta
 
 from stepreach.engine.arm_use.days.adding import in_ms
 from stepreach.engine.arm_use.days.diary import Entry, read_day
 from stepreach.engine.arm_use.days.pieces import Lane, Piece
+from stepreach.engine.merging import ArrivingDays, StoredResults, id_of, recording_id
 from stepreach.engine.result import Measurement, Origin, Result
-from stepreach.storage.recording.imports import identity
-from stepreach.storage.recording.imports.arrival import Arrival, reading_warnings
-from stepreach.storage.recording.imports.dating import given_start
-from stepreach.storage.vault import Vault
 
 _NEAR = timedelta(days=2)  # a day's neighbour, in any zone
 
 
 class DayFile:
-    def __init__(self, arrival: Arrival, days: Sequence[Measurement], starts: Sequence[datetime]) -> None:
-        recording = arrival.recording
-        self.arrival, self.kind, self.side = arrival, days[0].kind, arrival.conditions.side
-        self.days, self.starts = days, starts
-        self.has_clock = recording.started_at is not None
-        self.given = given_start(arrival.when, recording) if arrival.when else None
-        source = [recording.fingerprint[:16]]
-        if recording.started_at:  # times on the wall are other moments in another zone
-            on_the_wall = f"{recording.started_at:%F %T} {recording.duration_s:.0f} {recording.opening_digest}"
-            source.append(identity.id_of(on_the_wall)[:16])
+    def __init__(self, arrival: ArrivingDays) -> None:
+        self.arrival, self.kind, self.side = arrival, arrival.days[0].kind, arrival.conditions.side
+        self.days, self.starts = arrival.days, arrival.starts
+        self.has_clock, self.given = arrival.has_clock, arrival.given_start
         self.pieces = [
-            replace(piece, source=tuple(source), has_clock=self.has_clock)
-            for day, start in zip(days, starts, strict=True)
-            for piece in read_day(start, day.duration_s, day.details, reading_warnings(recording, [day]) + day.warnings)
+            replace(piece, source=arrival.source, has_clock=self.has_clock)
+            for day, start in zip(self.days, self.starts, strict=True)
+            for piece in read_day(start, day.duration_s, day.details, day.warnings)
         ]
 
     def is_near(self, moment: datetime) -> bool:
-        length = timedelta(seconds=self.arrival.recording.duration_s)
+        length = timedelta(seconds=self.arrival.duration_s)
         return any(start - _NEAR <= moment <= start + length + _NEAR for start in (self.starts[0], self.given) if start)
 
     def day_id(self, day: date, part: int, attempt: int = 0) -> str:
         if not self.has_clock:
-            return identity.recording_id(
-                self.arrival.recording.fingerprint, self.kind, self.arrival.conditions, part + attempt
-            )
-        return identity.id_of(f"{self.kind} {day} {self.side}" + (f" {attempt}" if attempt else ""))
+            return recording_id(self.arrival.fingerprint, self.kind, self.arrival.conditions, part + attempt)
+        return id_of(f"{self.kind} {day} {self.side}" + (f" {attempt}" if attempt else ""))
 
     def owning(self, stored: Result, pieces: list[Piece], lengths_s: dict[str, float]) -> list[Piece]:
         """The first release's day doesn't name its file. Its id does, or its id and its sums together."""
@@ -73,11 +61,11 @@ def _same_sums(stored: Result, summed: Piece, day: Measurement) -> bool:
     return all(abs((was or 0) - now) < 1 for was, now in zip(old, new, strict=True))
 
 
-def stored_days(vault: Vault, file: DayFile, briefs: list[Result]) -> list[Entry]:
+def stored_days(stored: StoredResults, file: DayFile) -> list[Entry]:
     """This arm's days around the file's, and those that came from this file, wherever they were moved."""
     entries: list[Entry] = []
-    lengths_s, source = {brief.id: brief.duration_s for brief in briefs}, file.pieces[0].source
-    briefs = [brief for brief in briefs if brief.origin is Origin.FILE]
+    lengths_s, source = {brief.id: brief.duration_s for brief in stored.briefs}, file.pieces[0].source
+    briefs = [brief for brief in stored.briefs if brief.origin is Origin.FILE]
     own_dates = {brief.started_at.date() for brief in briefs if brief.conditions.side == file.side}
     for brief in briefs:
         same_arm = brief.conditions.side == file.side
@@ -87,14 +75,14 @@ def stored_days(vault: Vault, file: DayFile, briefs: list[Result]) -> list[Entry
         near = same_arm and in_time
         if not (near or (maybe_same and in_time) or brief.corrected or brief.undated):
             continue
-        result = identity.whole(vault, brief)
+        result = stored.whole(brief)
         if result.details is None or not result.details.whole_day:
             continue
         pieces = read_day(result.started_at, result.duration_s, result.details, result.warnings)
         pieces = file.owning(result, pieces, lengths_s)
         own = [piece.is_from(source) for piece in pieces]
         holds = any(own) and (same_arm or maybe_same or "side" in brief.corrected or not file.has_clock)
-        if brief.id not in vault.results:
+        if not stored.holds(brief.id):
             # It comes back only if this file was all of it, and no other day has taken its place.
             taken = any(entry.joinable and entry.started_at.date() == brief.started_at.date() for entry in entries)
             near = holds = holds and all(own) and not taken
