@@ -16,12 +16,12 @@ from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.exercise.checking import repetitions_in
 from stepreach.engine.exercise.guiding.sets import Dose, GuidedSets
 from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
-from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set
+from stepreach.engine.exercise.simulate.exerciser import Effort, SimulatedLimb, exercise_set
 from stepreach.engine.samples import Samples
 
 PEER, PEER_VERSION = "dtaidistance", "2.5.1"
 
-PHONE = Limb(rate_hz=100)
+PHONE = SimulatedLimb(rate_hz=100)
 BLOCK_S = 0.1
 TRAINING, SHORT_SET, LONG_SET = 20, 30, 300
 READY_S = 7.0

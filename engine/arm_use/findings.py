@@ -10,7 +10,7 @@ import numpy as np
 from stepreach.engine.arm_use.detection.carried import find_riding, find_rising, find_turning, find_walking
 from stepreach.engine.arm_use.detection.tremor import find_tremor
 from stepreach.engine.arm_use.detection.use import find_handling, steady_work
-from stepreach.engine.arm_use.detection.wear import STILLNESSES
+from stepreach.engine.arm_use.detection.wear import NON_WEAR_RULES
 from stepreach.engine.arm_use.filters import RATE_HZ, widened
 from stepreach.engine.arm_use.limb import Limb
 from stepreach.engine.arm_use.log import ArmLog, JointLog, overlap, without
@@ -71,7 +71,7 @@ class Findings:
         self._arm = arm
         self._has_gyroscope = False
         self._recorded, self._paired, self._handling, self._tremor = (_Stretches() for _ in range(4))
-        self._still = {rule: _Stretches() for rule in STILLNESSES}
+        self._still = {rule: _Stretches() for rule in NON_WEAR_RULES}
         self._whole_arm, self._elbow, self._shoulder = (_Count() for _ in range(3))
 
     def note(self, block: Block) -> None:
@@ -93,14 +93,16 @@ class Findings:
         """None where nothing was recorded."""
         if not (recorded := overlap(self._recorded.spans, [extent])):
             return None
-        worn = without(recorded, merged(span for rule in STILLNESSES for span in rule.unworn(self._still[rule].spans)))
+        worn = without(
+            recorded, merged(span for rule in NON_WEAR_RULES for span in rule.unworn(self._still[rule].spans))
+        )
         movements = self._whole_arm.movements
         use = overlap(merged([*self._handling.spans, *steady_work(movements)]), worn)
         tremor = overlap(self._tremor.spans, worn) if self.shows_tremor else None
         joints = None
         if self._paired.spans:
             joints = JointLog(self._elbow.movements, self._shoulder.movements, self._paired.spans, self._arm)
-        still = tuple(self._still[rule].spans for rule in STILLNESSES)
+        still = tuple(self._still[rule].spans for rule in NON_WEAR_RULES)
         return ArmLog(extent, recorded, worn, use, tremor, movements, self._has_gyroscope, joints, still=still)
 
     def _note_movements(self, block: Block, walking: Flags, carried: Flags) -> None:

@@ -11,7 +11,7 @@ from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.steps.bouts import Bout, StepChain, bouts_in
 from stepreach.engine.gait.summary import summarise
 from stepreach.engine.gait.tally import StepTally
-from stepreach.engine.gait.training.live import LONGEST_LOOK_BACK_S, TICKS_PER_S, LiveSymmetry, Moment
+from stepreach.engine.gait.training.live import LONGEST_LOOK_BACK_S, TICKS_PER_S, LiveSymmetry, WalkMoment
 from stepreach.engine.gait.training.trace import Trace
 from stepreach.engine.gait.window import GAP_S, Backlog, Window
 from stepreach.engine.result import Measurement, Side
@@ -62,7 +62,7 @@ class Analyser:
         self._sampled_s = 0.0  # the latest sample; like every time here, from the first
         self._now_s = 0.0
 
-    def feed(self, samples: Samples) -> Iterator[Moment]:
+    def feed(self, samples: Samples) -> Iterator[WalkMoment]:
         """Advances as it is iterated. At each moment, the analyser has used nothing later."""
         if not len(samples):
             return
@@ -92,7 +92,7 @@ class Analyser:
     def _fresh_live(self) -> LiveSymmetry:
         return LiveSymmetry(self._settings.threshold, in_pocket=self._settings.pocket is not None)
 
-    def _cross_gap(self, resumed_s: float) -> Iterator[Moment]:
+    def _cross_gap(self, resumed_s: float) -> Iterator[WalkMoment]:
         self.count_pending()
         self._count.until_s = resumed_s
         self._live = self._fresh_live()
@@ -100,12 +100,12 @@ class Analyser:
         if self._ticking:
             ticks = range(self._tick, first_after)
             for tick in (*ticks[:-1][: _LONGEST_TICKED_GAP_S * TICKS_PER_S], *ticks[-1:]):
-                moment = Moment(tick / TICKS_PER_S, in_gap=True)
+                moment = WalkMoment(tick / TICKS_PER_S, in_gap=True)
                 self.trace.add(moment)
                 yield moment
         self._tick = first_after
 
-    def _advance(self) -> Iterator[Moment]:
+    def _advance(self) -> Iterator[WalkMoment]:
         while self._ticking and self._tick / TICKS_PER_S <= self._sampled_s:
             self._move_to(self._tick / TICKS_PER_S)
             self._tick += 1

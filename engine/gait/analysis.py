@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from stepreach.engine.gait.analyser import Analyser, Itemised, Step
 from stepreach.engine.gait.settings import DEFAULT_THRESHOLD, WalkSettings
-from stepreach.engine.gait.training.live import Moment
+from stepreach.engine.gait.training.live import WalkMoment
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Measurement, Side
 from stepreach.engine.samples import Samples, Span
@@ -21,7 +21,7 @@ class Analysis:
     measurement: Measurement
     steps: list[Step]
     bouts: list[Span]
-    live: list[Moment]
+    live: list[WalkMoment]
     freezes: list[Span] = field(default_factory=list)
 
     @property
@@ -64,7 +64,7 @@ def analyse(
         signs_known=signs_known,
     )
     analyser = Analyser(settings, live=live, itemised=itemised)
-    moments: list[Moment] = []
+    moments: list[WalkMoment] = []
     done = 0
     for block in samples.blocks(_PROGRESS_EVERY_S):
         moments += analyser.feed(block)

@@ -10,7 +10,7 @@ from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.signals import rows_in
 from stepreach.engine.gait.steps.doubts import Doubt
 from stepreach.engine.gait.training.feedback import Beat, Cues
-from stepreach.engine.gait.training.live import Moment
+from stepreach.engine.gait.training.live import WalkMoment
 from stepreach.engine.gait.training.photos import Album
 from stepreach.engine.guided import Cue, Event, Finished, Say, Signal
 from stepreach.engine.messages import message
@@ -55,7 +55,7 @@ class GuidedWalk:
         self._analyser = Analyser(settings)
         self._cues, self._beat, self._album = Cues(), Beat(), Album(settings.photos)
         self._phase = Phase.SETTLING
-        self._moment = Moment(0.0)
+        self._moment = WalkMoment(0.0)
         self._greeted = self._reminded = False
         self._walked_s = self._stride_s = 0.0
         self._active_s = 0.0  # the latest walking, or the start of the wait for it
@@ -100,7 +100,7 @@ class GuidedWalk:
         self._first_times_s += samples.time_s[:wanted].tolist()
         return 0 < wanted <= len(samples) and median(np.diff(self._first_times_s)) > 1.1 / LOWEST_RATE_HZ
 
-    def _at(self, moment: Moment) -> list[Event]:
+    def _at(self, moment: WalkMoment) -> list[Event]:
         if moment.doubt != self._moment.doubt:
             self._doubt_since_s = moment.time_s
         if moment.in_gap:  # nobody knows that the walker stood still
@@ -199,7 +199,7 @@ class GuidedWalk:
         return []
 
     def _finish(self, spoken: str = "finished") -> list[Event]:
-        self._phase, self._moment = Phase.FINISHED, Moment(self._moment.time_s)
+        self._phase, self._moment = Phase.FINISHED, WalkMoment(self._moment.time_s)
         events = self._beat.at(self._moment) + self._album.follow(None)
         measurement = self.so_far()
         if measurement is None:

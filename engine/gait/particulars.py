@@ -7,7 +7,7 @@ from stepreach.engine.describing.charts import Level, LineChart, line_charts
 from stepreach.engine.describing.particulars import Cells, Listing, Moment, Particulars
 from stepreach.engine.describing.phrases import Duration, Quantity, Words, phrase
 from stepreach.engine.gait.measure import SYMMETRY, WALK_KIND, Episode, WalkDetails
-from stepreach.engine.gait.training.verdict import Verdict, has_telling_graph, walk_verdict
+from stepreach.engine.gait.training.verdict import WalkVerdict, has_telling_graph, walk_verdict
 from stepreach.engine.result import Result, Side
 
 # From plainly uneven to even, so that a steady walk's ripple isn't blown up.
@@ -61,7 +61,7 @@ class WalkParticulars(Particulars):
 
 
 def _longer_step(result: Result) -> Side | None:
-    named = walk_verdict(result) in (Verdict.EVEN, Verdict.REACHED, Verdict.PRACTISE)
+    named = walk_verdict(result) in (WalkVerdict.EVEN, WalkVerdict.REACHED, WalkVerdict.PRACTISE)
     return result.details.longer_step if named else None
 
 

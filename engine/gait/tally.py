@@ -27,7 +27,7 @@ _LEAST_CHANGED_SHARE = 0.1  # of the walk's strides, for the shorter of two oppo
 
 
 @dataclass
-class Moments:
+class RunningSums:
     count: int = 0
     total: float = 0.0
     squares: float = 0.0
@@ -37,8 +37,8 @@ class Moments:
         self.total += float(values.sum())
         self.squares += float(values @ values)
 
-    def exchanged(self, taken: Moments, given: Moments) -> Moments:
-        return Moments(
+    def exchanged(self, taken: RunningSums, given: RunningSums) -> RunningSums:
+        return RunningSums(
             self.count - taken.count + given.count,
             self.total - taken.total + given.total,
             self.squares - taken.squares + given.squares,
@@ -57,12 +57,12 @@ class Moments:
 class StepTimes:
     """Of one foot and of the other."""
 
-    first: Moments = field(default_factory=Moments)
-    second: Moments = field(default_factory=Moments)
-    method_error: Moments = field(default_factory=Moments)
+    first: RunningSums = field(default_factory=RunningSums)
+    second: RunningSums = field(default_factory=RunningSums)
+    method_error: RunningSums = field(default_factory=RunningSums)
     # Those of both feet's steps that fell in a spell of limping, where the first foot's were the longer and where not.
-    spells: tuple[tuple[Moments, Moments], ...] = field(
-        default_factory=lambda: ((Moments(), Moments()), (Moments(), Moments()))
+    spells: tuple[tuple[RunningSums, RunningSums], ...] = field(
+        default_factory=lambda: ((RunningSums(), RunningSums()), (RunningSums(), RunningSums()))
     )
 
     def add(self, first_s: Floats, second_s: Floats, method_error: float) -> None:
@@ -119,15 +119,15 @@ class StepTimes:
 class StepTally:
     steps: int = 0
     walking_s: float = 0.0
-    step_s: Moments = field(default_factory=Moments)
-    unit_length_m: Moments = field(default_factory=Moments)  # of the steps in `paced_s`
+    step_s: RunningSums = field(default_factory=RunningSums)
+    unit_length_m: RunningSums = field(default_factory=RunningSums)  # of the steps in `paced_s`
     paced_s: float = 0.0
     sided: StepTimes = field(default_factory=StepTimes)  # left, then right
     unsided: StepTimes = field(default_factory=StepTimes)  # longer, then shorter
     doubted: Counter[Doubt] = field(default_factory=Counter)  # steps
     frozen_s: float = 0.0
     well_placed_steps: int = 0  # since the phone was last out of place
-    spacing_s: Moments = field(default_factory=Moments)  # between the sensor's samples, at each compared stride
+    spacing_s: RunningSums = field(default_factory=RunningSums)  # between the sensor's samples, at each compared stride
 
     def add(self, bout: Bout, run: StepChain, counted: Flags) -> None:
         self.steps += int(counted.sum())

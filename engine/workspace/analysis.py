@@ -16,7 +16,7 @@ from stepreach.engine.workspace.tracking.breaks import mended, plain_breaks
 from stepreach.engine.workspace.tracking.device import Calibration, Device
 from stepreach.engine.workspace.tracking.grid import STEP_S, TICKS_A_STEP, Grid, on_grid
 from stepreach.engine.workspace.tracking.rests import Stillness, stillness
-from stepreach.engine.workspace.tracking.track import Track, first_track, refined_track
+from stepreach.engine.workspace.tracking.track import WristTrack, first_track, refined_track
 from stepreach.engine.workspace.volume import NO_MOVEMENT_M, as_point, facing_forward, summarised
 
 _PATH_POINTS = 25
@@ -32,7 +32,7 @@ _SHORTEST_ATTEMPT_S = 2.0
 
 
 @dataclass(frozen=True)
-class Fit:
+class FittedReaches:
     reaches: list[Reach]  # on the samples' clock, not yet numbered, nor turned to face forward
     came_back: list[bool]  # for each: false where the hand may only be pausing at the far point
     device: Device
@@ -58,7 +58,7 @@ def analyse(samples: Samples, calibration: Calibration | None = None, protocol: 
     return summarised(details, samples.duration_s)
 
 
-def fit_reaches(samples: Samples, device: Device, attempts: Sequence[Span] | None = None) -> Fit:
+def fit_reaches(samples: Samples, device: Device, attempts: Sequence[Span] | None = None) -> FittedReaches:
     """One reach for each attempt, which runs from a prompt to the rest that follows; or else all that are found."""
     grid = on_grid(samples)
     windows = [(grid.step_at(start_s), grid.step_at(end_s)) for start_s, end_s in attempts or ()]
@@ -79,7 +79,7 @@ def fit_reaches(samples: Samples, device: Device, attempts: Sequence[Span] | Non
             for span, reach in zip(spans, reaches, strict=True)
         ]
         reaches = list(map(_doubted, reaches, missed_m))
-    return Fit(reaches, [scene.came_back(outing) for outing in outings], track.device)
+    return FittedReaches(reaches, [scene.came_back(outing) for outing in outings], track.device)
 
 
 def _surveyed(grid: Grid, prompts: Sequence[int]) -> tuple[Grid, Stillness]:
@@ -99,7 +99,7 @@ def _last_attempts(markers: Sequence[Marker], end_s: float) -> dict[int, Span]:
     return dict(sorted(attempts.items()))
 
 
-def _reach(grid: Grid, track: Track, outing: Outing) -> Reach:
+def _reach(grid: Grid, track: WristTrack, outing: Outing) -> Reach:
     path_m = track.away_m(outing.start, outing.end)
     farthest = int(np.argmax(np.linalg.norm(path_m, axis=1)))
     distance_m = float(np.linalg.norm(path_m[farthest]))

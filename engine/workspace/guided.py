@@ -12,7 +12,7 @@ from stepreach.engine.result import Measurement, Result
 from stepreach.engine.samples import Marker, Samples
 from stepreach.engine.workspace.guiding.attempt import LEAD_IN_S, Attempt
 from stepreach.engine.workspace.guiding.sheet import Sheet, Slot
-from stepreach.engine.workspace.guiding.watch import Moment, Watch
+from stepreach.engine.workspace.guiding.watch import Watch, WristMoment
 from stepreach.engine.workspace.measure import Reach, Zero
 from stepreach.engine.workspace.protocol import NINE_REACHES, Protocol
 from stepreach.engine.workspace.tracking.device import Calibration, Device
@@ -157,7 +157,7 @@ class ReachTest:
     def _enter(self, phase: Phase, length_s: float = 0.0) -> None:
         self._phase, self._phase_s, self._length_s, self._attempt = phase, 0.0, length_s, None
 
-    def _step(self, moment: Moment) -> list[Event]:
+    def _step(self, moment: WristMoment) -> list[Event]:
         before_s, self._now_s = self._now_s, moment.time_s
         if self._phase in (Phase.PAUSED, Phase.FINISHED):
             return []
@@ -185,7 +185,7 @@ class ReachTest:
         self._sheet.mark(self._attempt.prompt_s)
         return [_say(f"reach.{self._sheet.target.name}")]
 
-    def _reaching(self, attempt: Attempt, moment: Moment) -> list[Event]:
+    def _reaching(self, attempt: Attempt, moment: WristMoment) -> list[Event]:
         if moment.gap_s >= _LEFT_THE_APP_S:
             return self._settle("hand_on_mark")
         if reach := attempt.follow(moment):

@@ -9,7 +9,7 @@ from stepreach.engine.samples import Floats
 from stepreach.engine.workspace.measure import Fault
 from stepreach.engine.workspace.tracking.grid import STEP_S, Break, Grid
 from stepreach.engine.workspace.tracking.rests import Stillness, Stop
-from stepreach.engine.workspace.tracking.track import Landing, Track
+from stepreach.engine.workspace.tracking.track import Landing, WristTrack
 
 # People land a centimetre or two from the mark, with the wrist turned a few degrees.
 _LANDING_SD_M = np.array([0.01, 0.01, 0.006])
@@ -43,7 +43,7 @@ class Outing:
 class Scene:
     grid: Grid
     stillness: Stillness
-    track: Track  # with an origin at the end of each stop
+    track: WristTrack  # with an origin at the end of each stop
 
     def prompted(self, first: int, last: int) -> Outing:
         """The one reach between a prompt's rest and the next one's."""

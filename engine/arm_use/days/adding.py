@@ -8,7 +8,7 @@ from itertools import pairwise
 from stepreach.engine.arm_use.days.packing import with_pieces
 from stepreach.engine.arm_use.days.pieces import LOAD_UNIT, Lane, Piece
 from stepreach.engine.arm_use.days.sums import hides_time
-from stepreach.engine.arm_use.detection.wear import STILLNESSES
+from stepreach.engine.arm_use.detection.wear import NON_WEAR_RULES
 from stepreach.engine.arm_use.limb import GAP_S
 from stepreach.engine.arm_use.log import overlap, without
 from stepreach.engine.arm_use.measure import ArmUseDetails, BothArms, JointActivity, Slot
@@ -30,7 +30,7 @@ def with_unworn(pieces: Sequence[Piece], around: Sequence[Piece]) -> list[Piece]
     unworn = {
         lane: [
             (start, end)
-            for number, rule in enumerate(STILLNESSES)
+            for number, rule in enumerate(NON_WEAR_RULES)
             for start, end in _joined(_timed([*pieces, *around], lane), f"still_{number}")
             if end - start >= 1000 * rule.lasting_s
         ]

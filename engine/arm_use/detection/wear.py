@@ -9,7 +9,7 @@ from stepreach.engine.samples import Flags, Span
 
 
 @dataclass(frozen=True)
-class Stillness:
+class NonWearRule:
     """So little movement, for so long, means that the sensor was off."""
 
     below_hz: float
@@ -23,9 +23,9 @@ class Stillness:
         return [(start_s, end_s) for start_s, end_s in still if end_s - start_s >= self.lasting_s]
 
 
-STILLNESSES = (
+NON_WEAR_RULES = (
     # Not even breathing shows.
-    Stillness(below_hz=0.6, within_m_s2=0.02, lasting_s=15 * 60),
+    NonWearRule(below_hz=0.6, within_m_s2=0.02, lasting_s=15 * 60),
     # For a noisy sensor or a shaky shelf: 13 mg for an hour, as in van Hees et al. 2013.
-    Stillness(below_hz=10.0, within_m_s2=0.13, lasting_s=60 * 60),
+    NonWearRule(below_hz=10.0, within_m_s2=0.13, lasting_s=60 * 60),
 )

@@ -43,7 +43,7 @@ AUTOMATIC = Overrides()
 
 
 @dataclass(frozen=True)
-class Fit:
+class PathFit:
     path: Path
     swings: list[Swing]  # the training set's largest, up to its count
     found: int  # all of them
@@ -82,7 +82,7 @@ def _both_ways(axis: Floats, progress: Floats, path: Path) -> Path:
     return replace(path, axis=stored(sign * axis), extent=extent, rest_at=float(-(sign * progress).min() / extent))
 
 
-def fitted(path: Path, training: Samples, count: int, overrides: Overrides) -> Fit | None:
+def fitted(path: Path, training: Samples, count: int, overrides: Overrides) -> PathFit | None:
     """The path, with its axis and range moved onto those of the training set. None where it finds nothing there."""
     tracks = [track_of(part, path.rate_hz, path.smoothing_s, path.time_s) for part in training.unbroken()]
     found = [swing for track in tracks for swing in swings_in(track, path)]
@@ -98,7 +98,7 @@ def fitted(path: Path, training: Samples, count: int, overrides: Overrides) -> F
     unevenness = np.log([swing.width_s for swing in swings]).std()
     scatter = np.mean([np.linalg.norm(swing.chord / path.extent - path.axis) for swing in swings])
     delay = _SMOOTHING_COST * path.smoothing_s / path.time_s
-    return Fit(path, swings, len(found), float(abs(len(found) - count) / count + unevenness + scatter + delay))
+    return PathFit(path, swings, len(found), float(abs(len(found) - count) / count + unevenness + scatter + delay))
 
 
 def _largest(swings: list[Swing], count: int) -> list[Swing]:

@@ -11,7 +11,7 @@ from stepreach.engine.exercise.judging.attempts import measured, pattern_of, sto
 from stepreach.engine.exercise.judging.swings import Swing, swings_in
 from stepreach.engine.exercise.judging.track import GAP_S, track_of
 from stepreach.engine.exercise.learning.capture import moving_channels, moving_time_s, net_turn_deg, still_start
-from stepreach.engine.exercise.learning.paths import AUTOMATIC, Fit, Overrides, candidate_paths, fitted
+from stepreach.engine.exercise.learning.paths import AUTOMATIC, Overrides, PathFit, candidate_paths, fitted
 from stepreach.engine.messages import Message, UnmeasurableError, message
 from stepreach.engine.samples import Samples
 from stepreach.engine.signal.vectors import degrees_between, unit_vector
@@ -38,7 +38,7 @@ _WORST_SPARE = 0.5
 class _Study:
     """The capture and the training set, seen along one path."""
 
-    fit: Fit
+    fit: PathFit
     captured: Swing
     alike: list[Swing]
     differences: list[str]  # how each of the others differs from the capture
@@ -124,7 +124,7 @@ def _studies(capture: Samples, training: Samples, count: int, channel: Channel, 
     time_s = min(moving_time_s(capture, channel), max(training.duration_s / count, TIME_RANGE_S[0]))
     studies = []
     for path in candidate_paths(capture, channel, time_s, overrides):
-        fit = fitted(path, training, count, overrides) or Fit(path, [], 0, math.inf)
+        fit = fitted(path, training, count, overrides) or PathFit(path, [], 0, math.inf)
         track = track_of(capture, path.rate_hz, path.smoothing_s, path.time_s)
         if shown := swings_in(track, fit.path) or swings_in(track, path):
             captured = max(shown, key=lambda swing: swing.height)

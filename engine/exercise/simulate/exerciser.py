@@ -39,7 +39,7 @@ class Effort:
 
 
 @dataclass(frozen=True)
-class Limb:
+class SimulatedLimb:
     """At rest the sensor's y axis points up the limb, and the joint turns about x."""
 
     length_m: float = 0.3  # from the joint to the sensor
@@ -48,10 +48,12 @@ class Limb:
     rate_hz: float = 50.0
 
 
-STEADY_LIMB = Limb()
+STEADY_LIMB = SimulatedLimb()
 
 
-def exercise_set(efforts: Sequence[Effort], limb: Limb = STEADY_LIMB, *, lead_s: float = 1.0, seed: int = 0) -> Samples:
+def exercise_set(
+    efforts: Sequence[Effort], limb: SimulatedLimb = STEADY_LIMB, *, lead_s: float = 1.0, seed: int = 0
+) -> Samples:
     """The limb is still for `lead_s`, and then makes each effort in turn."""
     duration_s = lead_s + sum(effort.time_s + effort.pause_s for effort in efforts)
     time_s = np.arange(round(duration_s * limb.rate_hz) + 1) / limb.rate_hz

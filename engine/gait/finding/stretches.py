@@ -20,14 +20,14 @@ _BESIDE_WALKING_S = 3.0
 
 
 @dataclass(frozen=True)
-class Stretch:
+class WalkingStretch:
     window: Window
     trunk: Trunk
 
 
 @dataclass(frozen=True)
 class Survey:
-    stretches: list[Stretch]  # in order of time
+    stretches: list[WalkingStretch]  # in order of time
     freezes: list[Span]
 
 
@@ -36,7 +36,7 @@ def survey(window: Window) -> Survey:
     stretches = []
     for part in _between(window, frozen):
         swaying = [(rows, trunk) for rows, trunk in swaying_stretches(part) if not rides(part[rows], trunk)]
-        stretches += [Stretch(part[rows], trunk) for rows, trunk in swaying]
+        stretches += [WalkingStretch(part[rows], trunk) for rows, trunk in swaying]
         for rest in _between(part, [rows for rows, _ in swaying]):
             spells = [each[rows] for each in bouncing_stretches(rest) for rows in even_spells(each.acc_m_s2)]
             stretches += [stretch for spell in spells for stretch in _walking_in(spell)]
@@ -55,9 +55,9 @@ def walking_trunk(window: Window) -> Trunk | None:
     return trunk_at(window, stride_s, regularity=0.0) if stride_s else None
 
 
-def _walking_in(window: Window) -> list[Stretch]:
+def _walking_in(window: Window) -> list[WalkingStretch]:
     trunk = walking_trunk(window)
-    whole = [Stretch(window, trunk)] if trunk else []
+    whole = [WalkingStretch(window, trunk)] if trunk else []
     if len(window) < rows_in(_HALVED_FROM_S) or (trunk and trunk.regularity >= _OF_ONE_PIECE):
         return whole
     parts = _walking_in(window[: len(window) // 2]) + _walking_in(window[len(window) // 2 :])

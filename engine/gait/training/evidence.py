@@ -20,7 +20,7 @@ _UNKNOWN_SCATTER, _UNKNOWN_WEIGHT = 0.06, 2
 _LOOKS_REMEMBERED = 30
 
 
-class Evidence:
+class LimpEvidence:
     def __init__(self, threshold: float) -> None:
         self._threshold = threshold
         self._scatters: deque[float] = deque(maxlen=_LOOKS_REMEMBERED)

@@ -3,7 +3,7 @@
 from math import inf
 from statistics import median
 
-from stepreach.engine.gait.training.live import TICKS_PER_S, Moment
+from stepreach.engine.gait.training.live import TICKS_PER_S, WalkMoment
 from stepreach.engine.guided import Cue, Event, Metronome, Signal
 
 # A reminder waits twice as long as the one before it, so that a limp that can't be helped isn't nagged at.
@@ -20,7 +20,7 @@ class Cues:
         self._reminder_s = _FIRST_REMINDER_S
         self._not_even_s = 0.0
 
-    def at(self, moment: Moment) -> list[Event]:
+    def at(self, moment: WalkMoment) -> list[Event]:
         if moment.cue or moment.symmetry is None:
             self._not_even_s = moment.time_s
         quiet_s = moment.time_s - self._sounded_s
@@ -43,7 +43,7 @@ class Beat:
         self._strides_s: list[float] = []
         self.interval_s: float | None = None  # while it sounds
 
-    def at(self, moment: Moment) -> list[Event]:
+    def at(self, moment: WalkMoment) -> list[Event]:
         if moment.stride_s is not None and len(self._strides_s) < _BEAT_LEARNED_FROM:
             self._strides_s.append(moment.stride_s)
         sounds = moment.stride_s is not None and len(self._strides_s) == _BEAT_LEARNED_FROM

@@ -13,7 +13,7 @@ from stepreach.engine.gait.steps.contacts import KNOWN_AFTER_S
 from stepreach.engine.gait.steps.doubts import Doubt
 from stepreach.engine.gait.steps.steadiness import MOST_RISE_RATIO
 from stepreach.engine.gait.steps.vaulting import STAIR_RISE_M
-from stepreach.engine.gait.training.evidence import FEWEST_STRIDES, Evidence
+from stepreach.engine.gait.training.evidence import FEWEST_STRIDES, LimpEvidence
 from stepreach.engine.gait.window import Backlog, Window
 from stepreach.engine.samples import Floats
 from stepreach.engine.signal.statistics import median
@@ -32,7 +32,7 @@ _LEAST_REGULARITY_TO_PLACE = 0.35
 
 
 @dataclass(frozen=True, slots=True)
-class Moment:
+class WalkMoment:
     time_s: float
     symmetry: float | None = None
     cue: bool = False
@@ -49,7 +49,7 @@ class LiveSymmetry:
     """
 
     def __init__(self, threshold: float, *, in_pocket: bool = False) -> None:
-        self._evidence, self._in_pocket = Evidence(threshold), in_pocket
+        self._evidence, self._in_pocket = LimpEvidence(threshold), in_pocket
         self._doubt: Doubt | None = None
         self._doubts: deque[Doubt | None] = deque(maxlen=_DOUBTS_REMEMBERED)
         self._due_s = self._judged_s = self._survey_due_s = self._stretch_start_s = 0.0
@@ -59,15 +59,15 @@ class LiveSymmetry:
         self._cue = False
         self._rises_m: deque[float] = deque(maxlen=_RISES_REMEMBERED)
 
-    def at(self, time_s: float, backlog: Backlog) -> Moment:
+    def at(self, time_s: float, backlog: Backlog) -> WalkMoment:
         if self._trunk and self._due_s <= time_s < self._survey_due_s + _WALKING_SURVEY_S:
             window = backlog.window(max(self._stretch_start_s, time_s - self._look_back_s), time_s)
             self._look(time_s, bouts_of(window, self._trunk.over(window), in_pocket=self._in_pocket, live=True))
         elif time_s >= self._survey_due_s:
             self._survey(time_s, backlog.window(time_s - self._look_back_s, time_s))
         if self._bout is None:
-            return Moment(time_s)
-        return Moment(time_s, self._symmetry, self._cue, self._bout.start_s, self._bout.stride_s, self._doubt)
+            return WalkMoment(time_s)
+        return WalkMoment(time_s, self._symmetry, self._cue, self._bout.start_s, self._bout.stride_s, self._doubt)
 
     @property
     def _look_back_s(self) -> float:

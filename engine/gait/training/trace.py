@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from stepreach.engine.gait.measure import SYMMETRY, Episode
-from stepreach.engine.gait.training.live import TICKS_PER_S, Moment
+from stepreach.engine.gait.training.live import TICKS_PER_S, WalkMoment
 from stepreach.engine.result import Series
 
 MOST_POINTS = 720
@@ -30,7 +30,7 @@ class Trace:
         self.episode_count = 0
         self.open_episode: Episode | None = None
 
-    def add(self, moment: Moment) -> None:
+    def add(self, moment: WalkMoment) -> None:
         self._last_tick = round(moment.time_s * TICKS_PER_S)
         while self._last_tick >= MOST_POINTS * self._ticks_a_point:
             self._points = np.vstack([self._points[::2] + self._points[1::2], np.zeros((MOST_POINTS // 2, 2))])
@@ -41,7 +41,7 @@ class Trace:
             self._levels[round(moment.symmetry * _LEVELS)] += 1
             self._above += moment.symmetry >= self._threshold
 
-    def _follow_episode(self, moment: Moment) -> None:
+    def _follow_episode(self, moment: WalkMoment) -> None:
         episode, time_s = self.open_episode, round(moment.time_s, 1)
         if episode and time_s - episode.end_s > _EPISODE_OVER_AFTER_S:
             self._closed.append(episode)

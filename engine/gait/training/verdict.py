@@ -10,7 +10,7 @@ from stepreach.engine.result import Result
 _MOST_UNEVEN_SHARE = 0.1
 
 
-class Verdict(StrEnum):
+class WalkVerdict(StrEnum):
     """Each is `spoken.walk.result.<verdict>` in the catalogue."""
 
     SIDE_CHANGED = "side_changed"
@@ -24,29 +24,29 @@ class Verdict(StrEnum):
     MOSTLY_UNDER = "mostly_under"
 
 
-def walk_verdict(result: Result) -> Verdict:
+def walk_verdict(result: Result) -> WalkVerdict:
     details: WalkDetails = result.details
     symmetry, withheld = result.figures.get(SYMMETRY.key), SYMMETRY.withheld(result.figures)
     if details.slower_side_changed:
-        return Verdict.SIDE_CHANGED
+        return WalkVerdict.SIDE_CHANGED
     if symmetry is None:
-        return Verdict.UNKNOWN
+        return WalkVerdict.UNKNOWN
     if withheld == TOO_WIDE:
-        return Verdict.TOO_WIDE
+        return WalkVerdict.TOO_WIDE
     if withheld == CANCELLED:
-        return Verdict.VARIED
+        return WalkVerdict.VARIED
     if symmetry >= EVEN_FROM:
-        return Verdict.EVEN if _even_throughout(result) else Verdict.VARIED
+        return WalkVerdict.EVEN if _even_throughout(result) else WalkVerdict.VARIED
     # As both are shown, so that 0.80 is never said to miss 0.80.
-    return Verdict.REACHED if round(symmetry, SYMMETRY.decimals) >= details.threshold else Verdict.PRACTISE
+    return WalkVerdict.REACHED if round(symmetry, SYMMETRY.decimals) >= details.threshold else WalkVerdict.PRACTISE
 
 
-def community_verdict(result: Result) -> Verdict:
+def community_verdict(result: Result) -> WalkVerdict:
     verdict = walk_verdict(result)
-    if verdict in (Verdict.SIDE_CHANGED, Verdict.UNKNOWN, Verdict.TOO_WIDE) or not result.details.episodes:
+    if verdict in (WalkVerdict.SIDE_CHANGED, WalkVerdict.UNKNOWN, WalkVerdict.TOO_WIDE) or not result.details.episodes:
         return verdict
     above_percent = result.figures.get("above_threshold_percent")
-    return Verdict.MOSTLY_UNDER if above_percent is not None and above_percent < 50 else Verdict.SPELLS
+    return WalkVerdict.MOSTLY_UNDER if above_percent is not None and above_percent < 50 else WalkVerdict.SPELLS
 
 
 def has_telling_graph(result: Result) -> bool:

@@ -7,7 +7,7 @@ from math import dist
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.engine.samples import Samples
 from stepreach.engine.workspace.analysis import fit_reaches
-from stepreach.engine.workspace.guiding.watch import REST_S, Moment
+from stepreach.engine.workspace.guiding.watch import REST_S, WristMoment
 from stepreach.engine.workspace.measure import Fault, Reach
 from stepreach.engine.workspace.reaches import SHIFT_M
 from stepreach.engine.workspace.tracking.device import Device
@@ -61,7 +61,7 @@ class Attempt:
     def held_out(self) -> bool:
         return self.started and not (self.moving or self.came_back) and self.now_s - self.still_since_s >= _REMIND_S
 
-    def follow(self, moment: Moment) -> Reach | None:
+    def follow(self, moment: WristMoment) -> Reach | None:
         """The reach, once it is over."""
         self.blocks.append(moment.samples)
         if moment.gap_s:
@@ -78,7 +78,7 @@ class Attempt:
             self.measured()  # a longer rest measures better
         return self.reach if self._over else None
 
-    def _notice(self, moment: Moment) -> None:
+    def _notice(self, moment: WristMoment) -> None:
         """Whether the hand is moving. The reach is measured each time that it stops."""
         if not moment.still:
             self.moving, self._look_s = True, self.now_s

@@ -3,7 +3,7 @@
 from stepreach.engine.guided import Cue, Event, Finished, Say, Signal
 from stepreach.engine.messages import StepreachError, message
 from stepreach.engine.samples import Floats, Samples
-from stepreach.engine.workspace.guiding.watch import Moment, Watch
+from stepreach.engine.workspace.guiding.watch import Watch, WristMoment
 from stepreach.engine.workspace.tracking.calibration import calibrate, is_new_position
 from stepreach.engine.workspace.tracking.device import Calibration
 
@@ -51,7 +51,7 @@ class CalibrationTest:
     def so_far(self) -> None:
         return None
 
-    def _step(self, moment: Moment) -> list[Event]:
+    def _step(self, moment: WristMoment) -> list[Event]:
         self._blocks.append(moment.samples)
         if self._asked_s is None:
             return self._ask(moment)
@@ -69,7 +69,7 @@ class CalibrationTest:
             return [Cue(Signal.NUDGE), self._prompt()]
         return []
 
-    def _ask(self, moment: Moment) -> list[Event]:
+    def _ask(self, moment: WristMoment) -> list[Event]:
         self._asked_s, self._moved_s, self._prompts = moment.time_s, moment.time_s, 1
         return [self._prompt()]
 

@@ -95,7 +95,7 @@ class Stillness:
 
 def stillness(grid: Grid, prompts: Sequence[int] = (), *, may_slide: bool = True) -> Stillness:
     """`prompts` are steps near which the hand should be at rest, however briefly."""
-    motion = Motion.of(without_steps(grid), grid.gyr_rad_s)
+    motion = WristMotion.of(without_steps(grid), grid.gyr_rad_s)
     bias_rad_s = motion.steadiest_bias(_STEADIEST_OVER_S, 1 / TICK_S, LARGEST_BIAS_RAD_S)
     stir = by_step(motion.stir(bias_rad_s)).mean(axis=1)
     stir[grid.lost & ~grid.paused] = 10 * _BRIEFEST_REST_RANGE[1]
@@ -139,11 +139,11 @@ def _flanks(stir: Floats) -> Floats:
     return np.minimum(peaks[:-8], peaks[8:])
 
 
-class Motion(SmoothedMotion):
+class WristMotion(SmoothedMotion):
     """A row for each tick."""
 
     @classmethod
-    def of(cls, acc_m_s2: Floats, gyr_rad_s: Floats) -> Motion:
+    def of(cls, acc_m_s2: Floats, gyr_rad_s: Floats) -> WristMotion:
         return cls.at_rate(acc_m_s2, gyr_rad_s, 1 / TICK_S, _SMOOTHINGS_S)
 
 

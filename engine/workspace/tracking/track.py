@@ -53,7 +53,7 @@ class Assumptions:
 
 
 @dataclass(frozen=True, eq=False)
-class Track:
+class WristTrack:
     attitudes: Floats  # for each step, from the device to a world whose z is up
     path_m: Floats  # for each tick
     speed_m_s: Floats  # for each step, tremor apart
@@ -90,7 +90,7 @@ class _Rough:
     rates_rad_s: Floats  # steps x ticks, in the world
 
 
-def first_track(grid: Grid, stillness: Stillness, device: Device) -> Track:
+def first_track(grid: Grid, stillness: Stillness, device: Device) -> WristTrack:
     """From the stops alone, with an origin at the end of each. It shows whether the hand came back."""
     device = device.reading_at_rest(stillness.gyr_bias_rad_s, trust.resting_rate_sd(stillness))
     if grid.levelled:
@@ -111,7 +111,7 @@ def first_track(grid: Grid, stillness: Stillness, device: Device) -> Track:
     return _fit(grid, rough, assumed, stillness.last_steps, ())
 
 
-def _tipped(track: Track, stillness: Stillness) -> tuple[int, ...]:
+def _tipped(track: WristTrack, stillness: Stillness) -> tuple[int, ...]:
     """Where in a rest a turn too small for `breaks.py` to see would explain much of what the fit can't."""
     if track.tilt_surprises is None:
         return ()
@@ -121,8 +121,8 @@ def _tipped(track: Track, stillness: Stillness) -> tuple[int, ...]:
 
 
 def refined_track(
-    grid: Grid, stillness: Stillness, first: Track, origins: Sequence[int], landings: Sequence[Landing]
-) -> Track:
+    grid: Grid, stillness: Stillness, first: WristTrack, origins: Sequence[int], landings: Sequence[Landing]
+) -> WristTrack:
     """About the first track's attitudes and faults, and with what it showed of the returns."""
     assumed = replace(first.revised(), speed_sd_m_s=trust.speed_sd(stillness, first.speed_m_s))
     rough = _rough(grid, first.device.faults, first.attitudes)
@@ -133,7 +133,7 @@ def refined_track(
     return track
 
 
-def _middles_m(track: Track, roams: Sequence[tuple[int, int]], origins: Sequence[int]) -> Floats:
+def _middles_m(track: WristTrack, roams: Sequence[tuple[int, int]], origins: Sequence[int]) -> Floats:
     """In a long movement the length of the arm holds the drift. Held toward its start, it would read short."""
     middles_m = np.zeros((len(track.speed_m_s), 3))
     for start, stop in roams:
@@ -182,7 +182,9 @@ def _levelling_steps(grid: Grid, stillness: Stillness) -> list[int]:
     return steps or [0]
 
 
-def _fit(grid: Grid, rough: _Rough, assumed: Assumptions, origins: Sequence[int], landings: Sequence[Landing]) -> Track:
+def _fit(
+    grid: Grid, rough: _Rough, assumed: Assumptions, origins: Sequence[int], landings: Sequence[Landing]
+) -> WristTrack:
     gained_m_s = TICK_S * (rough.force_m_s2 - GRAVITY_M_S2 * UP)
     # Velocity at the middle of each tick, over that at the start of its step.
     within_m_s = np.cumsum(gained_m_s, axis=1) - gained_m_s / 2
@@ -236,7 +238,7 @@ def _in_world(rough: _Rough, terms: Floats) -> Floats:
     return TICK_S * (rough.attitudes.reshape(steps, TICKS_A_STEP, 9).mT @ by_step(terms)).reshape(steps, 3, -1)
 
 
-def _track(rough: _Rough, assumed: Assumptions, fit: Smoothed, within_m_s: Floats, tremor_m_s: Floats) -> Track:
+def _track(rough: _Rough, assumed: Assumptions, fit: Smoothed, within_m_s: Floats, tremor_m_s: Floats) -> WristTrack:
     velocity_m_s = fit.moving[:, VELOCITY]
     # What the fit added to a step's change of velocity is spread evenly over its ticks.
     added_m_s = np.diff(velocity_m_s, axis=0) - TICK_S * (rough.force_m_s2[:-1] - GRAVITY_M_S2 * UP).sum(axis=1)
@@ -245,7 +247,7 @@ def _track(rough: _Rough, assumed: Assumptions, fit: Smoothed, within_m_s: Float
     left = fit.last[MOVING:]
     # The fit takes the gyroscope's lag as a turn of each reading; the next rough attitude has it built in.
     lag_rad = left[LAG] * rough.rates_rad_s[:, 0]
-    return Track(
+    return WristTrack(
         attitudes=turns(fit.moving[:, TILT] + lag_rad) @ rough.starts,
         path_m=np.vstack([np.zeros(3), TICK_S * np.cumsum(ticks_m_s.reshape(-1, 3), axis=0)]),
         speed_m_s=np.linalg.norm(velocity_m_s - tremor_m_s, axis=1),

@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 from stepreach.engine.care.exercises.model import Strictness
 from stepreach.engine.exercise.checking import check, repetitions_in
 from stepreach.engine.exercise.judging.judge import Judge
-from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set
+from stepreach.engine.exercise.simulate.exerciser import Effort, SimulatedLimb, exercise_set
 from stepreach.engine.samples import Samples
 
 EFFORTS = {"correct": Effort(), "too_short": Effort(time_s=1.4), "too_long": Effort(time_s=6.5), "wrong": Effort(45)}
@@ -26,7 +26,14 @@ def test_each_repetition_gets_its_verdict_in_any_order_with_or_without_pauses(ex
 
 
 @pytest.mark.parametrize(
-    "limb", [Limb(tremor_deg=2), Limb(gyr_bias_rad_s=0.02), Limb(rate_hz=10), Limb(rate_hz=400)], ids=repr
+    "limb",
+    [
+        SimulatedLimb(tremor_deg=2),
+        SimulatedLimb(gyr_bias_rad_s=0.02),
+        SimulatedLimb(rate_hz=10),
+        SimulatedLimb(rate_hz=400),
+    ],
+    ids=repr,
 )
 def test_tremor_drift_and_the_sensors_rate_change_no_verdict(exercise, limb):
     assert verdicts(exercise, exercise_set(FOUR, limb, lead_s=40)) == list(EFFORTS)
@@ -83,7 +90,7 @@ def test_strictness_sets_how_much_range_is_enough(exercise, strictness, passing)
 def test_unrelated_movement_is_no_attempt(exercise):
     sideways = exercise_set([Effort(plane_deg=75)] * 4)
     lying_down = exercise_set([Effort()] * 4).rotated(Rotation.from_euler("x", 90, degrees=True).as_matrix())
-    fidgeting = exercise_set([Effort(8)] * 4, Limb(tremor_deg=3))
+    fidgeting = exercise_set([Effort(8)] * 4, SimulatedLimb(tremor_deg=3))
     assert [verdicts(exercise, samples) for samples in (sideways, lying_down, fidgeting)] == [[], [], []]
 
 

@@ -9,13 +9,13 @@ from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.exercise.checking import repetitions_in
 from stepreach.engine.exercise.guiding.lesson import GuidedCapture
 from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
-from stepreach.engine.exercise.simulate.exerciser import Limb
+from stepreach.engine.exercise.simulate.exerciser import SimulatedLimb
 from stepreach.engine.samples import GRAVITY_M_S2, Samples
 
 
 def circles(radii_deg, round_s=1.5, *, lead_s=1.0, seed=0):
     """A hanging arm goes round once for each radius, from the edge of the circle, as in a pendulum exercise."""
-    limb = Limb()
+    limb = SimulatedLimb()
     time_s = np.arange(round((len(radii_deg) * round_s + 2 * lead_s) * limb.rate_hz) + 1) / limb.rate_hz
     rounds = np.clip((time_s - lead_s) / round_s, 0, len(radii_deg))
     rounds = gaussian_filter1d(rounds, 0.1 * limb.rate_hz, mode="nearest")  # nothing sets off with a jerk

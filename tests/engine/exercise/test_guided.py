@@ -8,7 +8,7 @@ from stepreach.engine.exercise.guiding.lesson import GuidedCapture, GuidedTraini
 from stepreach.engine.exercise.guiding.paced import Phase
 from stepreach.engine.exercise.guiding.sets import Dose, GuidedSets
 from stepreach.engine.exercise.learning.teaching import Lesson
-from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set, taught_exercise
+from stepreach.engine.exercise.simulate.exerciser import Effort, SimulatedLimb, exercise_set, taught_exercise
 from stepreach.engine.guided import Cue, Finished, Say, Signal
 from stepreach.engine.samples import Samples
 from stepreach.storage.wording import say
@@ -72,7 +72,9 @@ def test_the_countdown_waits_for_the_start_position_and_says_how_to_get_there(ex
 
 
 def test_a_tremor_is_no_bar_to_starting(exercise):
-    assert "Begin." in words(events_of(GuidedSets(exercise, Dose()), exercise_set([], Limb(tremor_deg=3), lead_s=8)))
+    assert "Begin." in words(
+        events_of(GuidedSets(exercise, Dose()), exercise_set([], SimulatedLimb(tremor_deg=3), lead_s=8))
+    )
 
 
 def test_three_misses_in_a_row_pause_the_set_until_the_patient_goes_on(exercise):
@@ -109,7 +111,7 @@ def test_stopping_early_keeps_what_was_done(exercise):
 
 def test_with_nothing_done_the_patient_is_told_and_nothing_is_kept(exercise):
     test = GuidedSets(exercise, Dose())
-    assert "I can't see the exercise" in words(events_of(test, exercise_set([], Limb(rate_hz=10), lead_s=28)))
+    assert "I can't see the exercise" in words(events_of(test, exercise_set([], SimulatedLimb(rate_hz=10), lead_s=28)))
     (finished,) = test.stop()
     assert finished.measurement is None and "No repetitions" in say(finished.reason)
 
@@ -129,7 +131,7 @@ def test_an_exercise_that_needs_a_gyroscope_says_so_at_once(exercise):
 @pytest.mark.parametrize("gyroscope", [True, False])
 def test_the_capture_ends_by_itself_and_the_training_is_counted_as_it_is_done(gyroscope):
     def sensed(efforts):
-        samples = exercise_set(efforts, Limb(tremor_deg=1), lead_s=5.5)
+        samples = exercise_set(efforts, SimulatedLimb(tremor_deg=1), lead_s=5.5)
         return samples if gyroscope else replace(samples, gyr_rad_s=None)
 
     capture = GuidedCapture()
@@ -142,7 +144,7 @@ def test_the_capture_ends_by_itself_and_the_training_is_counted_as_it_is_done(gy
 
 
 def test_a_capture_with_no_movement_and_a_short_training_end_with_the_reason(exercise):
-    events = events_of(GuidedCapture(), exercise_set([], Limb(rate_hz=10), lead_s=21))
+    events = events_of(GuidedCapture(), exercise_set([], SimulatedLimb(rate_hz=10), lead_s=21))
     assert "no movement" in say(events[-1].reason)
     training = GuidedTraining(exercise.model)
     events_of(training, exercise_set([GOOD] * 3, lead_s=5.5))

@@ -10,7 +10,7 @@ from stepreach.engine.exercise.checking import repetitions_in
 from stepreach.engine.exercise.judging.verdicts import training_verdicts
 from stepreach.engine.exercise.learning.paths import Overrides
 from stepreach.engine.exercise.learning.teaching import Lesson, proposed_limits
-from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set
+from stepreach.engine.exercise.simulate.exerciser import Effort, SimulatedLimb, exercise_set
 from stepreach.engine.messages import UnmeasurableError
 from stepreach.storage.wording import say
 from tests.refusals import raises_key
@@ -52,7 +52,7 @@ def test_four_repetitions_teach_any_movement_whichever_way_the_sensor_is_worn(ef
 @pytest.mark.parametrize("gyroscope", [True, False])
 def test_a_patient_with_a_tremor_and_long_waits_can_teach(gyroscope):
     def shaky(efforts):
-        samples = exercise_set(efforts, Limb(tremor_deg=2), lead_s=15)
+        samples = exercise_set(efforts, SimulatedLimb(tremor_deg=2), lead_s=15)
         return samples if gyroscope else replace(samples, gyr_rad_s=None)
 
     effort = Effort(50, 4, pause_s=9)
@@ -117,7 +117,12 @@ def test_another_count_than_was_given_is_pointed_out():
     ("capture", "training", "count", "reason"),
     [
         (exercise_set([], lead_s=4), TRAINING, 4, "capture holds no movement"),
-        (exercise_set([], Limb(tremor_deg=2, gyr_bias_rad_s=0.03), lead_s=8), TRAINING, 4, "capture holds no movement"),
+        (
+            exercise_set([], SimulatedLimb(tremor_deg=2, gyr_bias_rad_s=0.03), lead_s=8),
+            TRAINING,
+            4,
+            "capture holds no movement",
+        ),
         (CAPTURE[:1], TRAINING, 4, "capture holds no movement"),
         (CAPTURE.between(0, 2.5), TRAINING, 4, "doesn't come back"),
         (CAPTURE, exercise_set([], lead_s=20), 4, "training set holds no movement"),

@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 
-from stepreach.engine.gait.training.live import Moment
+from stepreach.engine.gait.training.live import WalkMoment
 from stepreach.engine.gait.training.trace import Trace
 
 
 def traced(values):
     trace = Trace(threshold=0.9)
     for tick, value in enumerate(values):
-        trace.add(Moment(tick / 5, value, cue=value is not None and value < 0.88))
+        trace.add(WalkMoment(tick / 5, value, cue=value is not None and value < 0.88))
     return trace
 
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from stepreach.engine.arm_use.detection.wear import STILLNESSES
+from stepreach.engine.arm_use.detection.wear import NON_WEAR_RULES
 from stepreach.engine.arm_use.log import ArmLog, JointLog, overlap, without
 from stepreach.engine.arm_use.movements.counting import Movement
 from stepreach.engine.arm_use.movements.dynamics import Arm
@@ -95,7 +95,7 @@ def seen_between(log, span):
     """What a file of that span would show, were the analysis untouched by where it starts."""
     recorded, still = overlap(log.recorded, [span]), tuple(overlap(spans, [span]) for spans in log.still)
     worn = without(
-        recorded, merged(off for rule, spans in zip(STILLNESSES, still, strict=True) for off in rule.unworn(spans))
+        recorded, merged(off for rule, spans in zip(NON_WEAR_RULES, still, strict=True) for off in rule.unworn(spans))
     )
     movements = [movement for movement in log.movements if span[0] <= movement.end_s < span[1]]
     use, tremor = (overlap(spans, worn) for spans in (log.use, log.tremor))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import flet as ft
 
 from stepreach.engine.gait.measure import SYMMETRY, TOO_WIDE, WalkDetails
-from stepreach.engine.gait.training.verdict import Verdict, has_telling_graph, walk_verdict
+from stepreach.engine.gait.training.verdict import WalkVerdict, has_telling_graph, walk_verdict
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Result
 from stepreach.storage.wording import duration_text, figure_label, say
@@ -26,14 +26,14 @@ GRAPH_REACHES = 0.8
 def Body(result: Result, setting: ResultSetting) -> ft.Control:
     details: WalkDetails = result.details
     verdict = walk_verdict(result)
-    limps = verdict in (Verdict.REACHED, Verdict.PRACTISE)
+    limps = verdict in (WalkVerdict.REACHED, WalkVerdict.PRACTISE)
     leg = details.stay_longer_on if limps and setting.leg_advice else None
     sentence_key = f"spoken.walk.result.{leg or verdict}"
-    drawing = f"{leg}_leg" if leg else "waist" if verdict is Verdict.TOO_WIDE else "steps"
+    drawing = f"{leg}_leg" if leg else "waist" if verdict is WalkVerdict.TOO_WIDE else "steps"
     if setting.for_clinician:
         notes = [details.longer_step and f"gait.longer.{details.longer_step}", details.advice_withheld]
-        note_keys = [key for key in notes if key and (limps or verdict is Verdict.EVEN)]
-    elif verdict is Verdict.SIDE_CHANGED:
+        note_keys = [key for key in notes if key and (limps or verdict is WalkVerdict.EVEN)]
+    elif verdict is WalkVerdict.SIDE_CHANGED:
         note_keys = ["spoken.walk.no_leg.side_changed"]
     else:
         note_keys = [_why_no_leg(details, setting)] if limps and not leg else []

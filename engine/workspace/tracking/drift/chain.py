@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from stepreach.engine.samples import Flags, Floats
-from stepreach.engine.workspace.tracking.drift.evidence import ONWARD, Evidence
+from stepreach.engine.workspace.tracking.drift.evidence import ONWARD, DriftEvidence
 from stepreach.engine.workspace.tracking.grid import STEP_S
 
 _CANDIDATES = 64
@@ -35,7 +35,7 @@ class Rests:
     jumps: tuple[Jump, ...]
 
 
-def likeliest_rests(evidence: Evidence) -> Rests:
+def likeliest_rests(evidence: DriftEvidence) -> Rests:
     steps, pool = len(evidence.rewards), _Pool(evidence)
     parents, jumps = np.full(steps, -1), []
     for step, noise in enumerate(evidence.noise[:, :, None] * np.eye(3)):
@@ -53,7 +53,7 @@ def likeliest_rests(evidence: Evidence) -> Rests:
 class _Pool:
     """The best chains so far, each by the step of its last rest."""
 
-    def __init__(self, evidence: Evidence) -> None:
+    def __init__(self, evidence: DriftEvidence) -> None:
         self._evidence = evidence
         self._steps = np.full(_CANDIDATES, -1)
         self._scores = np.full(_CANDIDATES, -np.inf)

@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 
 from stepreach.engine.samples import Flags, Floats
-from stepreach.engine.workspace.tracking.drift.evidence import Evidence
+from stepreach.engine.workspace.tracking.drift.evidence import DriftEvidence
 from stepreach.engine.workspace.tracking.grid import STEP_S
 
 _LENGTHS_STEPS = (30, 37, 45, 53, 61, 70, 79, 89, 99, 110)
@@ -51,7 +51,7 @@ class Matches:
         return float(np.sqrt(odds @ (self.sizes_m[within] ** 2 + 3 * self.variances_m2[within]) / (1 + odds.sum())))
 
 
-def without_creeps(evidence: Evidence, resting: Flags, barred: Flags) -> tuple[Flags, Matches]:
+def without_creeps(evidence: DriftEvidence, resting: Flags, barred: Flags) -> tuple[Flags, Matches]:
     """The rests that are left, and all that was tried. No gentle reach spans a `barred` step."""
     fitted = [_fitted(evidence, resting, tries) for tries in _tries(resting, barred)]
     matches = Matches(*np.hstack([np.empty((5, 0)), *fitted]))
@@ -81,7 +81,7 @@ def _tries(resting: Flags, barred: Flags) -> Iterator[list[tuple[int, Floats]]]:
             yield tries
 
 
-def _fitted(evidence: Evidence, resting: Flags, tries: Sequence[tuple[int, Floats]]) -> Floats:
+def _fitted(evidence: DriftEvidence, resting: Flags, tries: Sequence[tuple[int, Floats]]) -> Floats:
     """The fields of `Matches`, a row each."""
     starts, stops = np.array([(start, start + len(shape)) for start, shape in tries]).T
     first = max(starts[0] - _MARGIN_STEPS, 0)

@@ -37,7 +37,7 @@ _NARROW_TICKS, _WIDE_TICKS = 6, 12
 
 
 @dataclass(frozen=True, eq=False)
-class Evidence:
+class DriftEvidence:
     """For each step, in the frame that the gyroscope holds still."""
 
     seen: Floats  # steps x 2 x axes: integrated force, and force
@@ -48,12 +48,12 @@ class Evidence:
     first_prompt: int | None = None
     ongoing: bool = False
 
-    def during(self, steps: slice) -> Evidence:
+    def during(self, steps: slice) -> DriftEvidence:
         rows = (self.seen, self.rest_variances, self.noise, self.rewards)
         seen, rest_variances, noise, rewards = (row[steps] for row in rows)
-        return Evidence(seen, rest_variances, noise, rewards, self.leaning_sd_m_s3)
+        return DriftEvidence(seen, rest_variances, noise, rewards, self.leaning_sd_m_s3)
 
-    def loosened(self, slack_m2_s4: Floats) -> Evidence:
+    def loosened(self, slack_m2_s4: Floats) -> DriftEvidence:
         """With that much more room for gravity to move in each step."""
         return replace(self, noise=self.noise + slack_m2_s4[:, None] * [0, 1, 0])
 
@@ -90,7 +90,7 @@ def unbiased(grid: Grid, bias_rad_s: Floats, resting_stir: float) -> Floats:
 
 def evidence_of(
     grid: Grid, force_m_s2: Floats, rates_rad_s: Floats, stir: Floats, resting_stir: float, prompts: Sequence[int]
-) -> Evidence:
+) -> DriftEvidence:
     # The narrow smoothing keeps a brief rest sharp, and the wide one removes a tremor.
     force_m_s2 = force_m_s2 - force_m_s2.mean(axis=0)
     narrow, wide = blurred(force_m_s2, _NARROW_TICKS), blurred(force_m_s2, _WIDE_TICKS)
@@ -101,7 +101,7 @@ def evidence_of(
     turning_rad_s = np.linalg.norm(blurred(steps_rad_s, _WIDE_TICKS / TICKS_A_STEP), axis=1)
     shaking_m_s2 = np.linalg.norm(by_step(force_m_s2 - wide).std(axis=1), axis=1)
     likely_rests = prompts if grid.ongoing else [0, grid.steps - 1, *prompts]
-    evidence = Evidence(
+    evidence = DriftEvidence(
         seen[TICKS_A_STEP // 2 :: TICKS_A_STEP],
         rest_sd**2,
         _noise(grid, steps_rad_s),
@@ -150,7 +150,7 @@ def _rewards(
     return ~moving * calm * (_REWARD + _HUSHED_REWARD * hushed + PROMPT_REWARD * prompted)
 
 
-def _favouring_the_slow(evidence: Evidence) -> Evidence:
+def _favouring_the_slow(evidence: DriftEvidence) -> DriftEvidence:
     """A hand that comes back has no mean velocity, which is a first hint of where its speed is least."""
     weights = np.tile([1 / _USUAL_SPEED_M_S**2, 1e-6], (len(evidence.seen), 1))
     speed_m_s = np.linalg.norm(evidence.without_drift(evidence.seen, weights)[:, 0], axis=1)

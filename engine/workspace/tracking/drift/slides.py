@@ -17,7 +17,7 @@ from stepreach.engine.workspace.filters import moving_max, moving_spread
 from stepreach.engine.workspace.tracking.breaks import located
 from stepreach.engine.workspace.tracking.drift.chain import Rests, likeliest_rests
 from stepreach.engine.workspace.tracking.drift.creeps import Matches, without_creeps
-from stepreach.engine.workspace.tracking.drift.evidence import PROMPT_REWARD, Evidence, evidence_of, unbiased
+from stepreach.engine.workspace.tracking.drift.evidence import PROMPT_REWARD, DriftEvidence, evidence_of, unbiased
 from stepreach.engine.workspace.tracking.grid import STEP_S, Break, Grid, by_step
 
 # How far a watch's own idea of gravity may wander in a second, as shares of how hard the hand moves.
@@ -67,7 +67,9 @@ def find_slides(grid: Grid, stir: Floats, resting_stir: float, bias_rad_s: Float
     return Slides(evidence.velocity_m_s(resting), resting, breaks, slack_m2_s4, creeps)
 
 
-def _tightest_rests(grid: Grid, evidence: Evidence, force_m_s2: Floats, prompts: Sequence[int]) -> tuple[Rests, Floats]:
+def _tightest_rests(
+    grid: Grid, evidence: DriftEvidence, force_m_s2: Floats, prompts: Sequence[int]
+) -> tuple[Rests, Floats]:
     """With the least slack that makes sense of the recording. Any more, and a slow reach passes for drift."""
     power_m2_s4 = moving_spread(by_step(force_m_s2).mean(axis=1), 10) ** 2
     slacks_m2_s4 = [STEP_S * share**2 * (power_m2_s4 + 0.1 * power_m2_s4.mean()) for share in _SLACKS]
@@ -85,14 +87,14 @@ def _tightest_rests(grid: Grid, evidence: Evidence, force_m_s2: Floats, prompts:
     return rests, slack_m2_s4
 
 
-def _troubles(evidence: Evidence, rests: Rests, prompts: Sequence[int]) -> int:
+def _troubles(evidence: DriftEvidence, rests: Rests, prompts: Sequence[int]) -> int:
     """How many calm prompts the chain has no rest for, and how many jumps it needs."""
     calm = moving_max(evidence.rewards, 2) > PROMPT_REWARD / 4
     missed = calm & (moving_max(rests.resting.astype(float), _NEAR_PROMPT_STEPS) == 0)
     return int(missed[sorted(set(prompts))].sum()) + len(rests.jumps)
 
 
-def _without_cruises(evidence: Evidence, resting: Flags, prompts: Sequence[int]) -> Flags:
+def _without_cruises(evidence: DriftEvidence, resting: Flags, prompts: Sequence[int]) -> Flags:
     """A steady speed can pass for a pause. It was none if the hand comes back only once it is taken for travel."""
     prompted = np.zeros_like(resting)
     for start, stop in runs(resting):

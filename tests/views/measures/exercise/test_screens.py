@@ -7,7 +7,7 @@ import pytest
 from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
 from stepreach.engine.exercise.guiding.sets import Dose
-from stepreach.engine.exercise.simulate.exerciser import Effort, Limb, exercise_set, taught_exercise
+from stepreach.engine.exercise.simulate.exerciser import Effort, SimulatedLimb, exercise_set, taught_exercise
 from stepreach.engine.messages import SensorError, StepreachError
 from stepreach.engine.result import Origin
 from stepreach.storage.clock import now
@@ -160,7 +160,7 @@ def test_an_exercise_from_today_has_the_plans_sets_and_rest_and_is_ticked_off(da
         vault.records.put(RecordType.PLAN, plan.id, plan)
     # The third is done in the rest, and the pause is too short for the usual rest of a minute.
     efforts = [Effort(), Effort(), Effort(pause_s=11), Effort(), Effort(pause_s=2)]
-    samples = exercise_set(efforts, Limb(rate_hz=25), lead_s=8).shifted(1.8e9)
+    samples = exercise_set(efforts, SimulatedLimb(rate_hz=25), lead_s=8).shifted(1.8e9)
 
     async def story(phone):
         await phone.sees("To do")
