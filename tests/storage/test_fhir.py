@@ -8,6 +8,7 @@ from fhir.resources.R4B.bundle import Bundle
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.result import Conditions, Origin, Result, Side
 from stepreach.storage.export.fhir import fhir_bundle
+from tests.storage import stopwatch
 
 NOW = datetime(2026, 3, 2, 9, 30, tzinfo=timezone(timedelta(hours=5, minutes=30)))
 WALK = Result("w", "walk", NOW, 60, {"symmetry": 0.8712}, Origin.SENSOR, conditions=Conditions(Side.LEFT, aid="cane"))
@@ -68,3 +69,22 @@ def test_odd_spaces_from_a_device_leave_the_bundle_valid():
 def test_a_second_export_names_the_same_observations():
     first, second = (json.loads(fhir_bundle("p", "", [WALK], now)) for now in (NOW, datetime.now(UTC)))
     assert first["entry"] == second["entry"]
+
+
+def test_an_entered_result_names_no_device_and_says_who_gave_it():
+    with stopwatch.declared():
+        reported, entered = observations(stopwatch.timed(0, "patient", points=3), stopwatch.timed(1, points=3))
+    assert (reported.method.text, reported.performer) == ("reported by the patient", [reported.subject])
+    assert (entered.method.text, entered.performer, entered.device) == ("entered by a clinician", None, None)
+    assert "clinician" in {component.valueString for component in entered.component}
+
+
+def test_a_norm_or_a_cut_off_is_a_reference_range_a_change_is_a_note_and_nothing_is_interpreted():
+    with stopwatch.declared():
+        pace, points = observations(replace(stopwatch.timed(pace_m_s=0.3, points=20), note="Tired"))
+    (norm,), (cut_off,) = pace.referenceRange, points.referenceRange
+    assert (float(norm.low.value), float(norm.high.value), norm.high.code) == (0.94, 1.43, "m/s")
+    assert (norm.text, norm.appliesTo[0].text) == (stopwatch.NORM, "healthy adults")
+    assert [note.text for note in pace.note] == ["Tired", stopwatch.SLOW]
+    assert "cut-off 45" in cut_off.text and "Davis" in cut_off.text and cut_off.low is cut_off.high is None
+    assert pace.interpretation is points.interpretation is None

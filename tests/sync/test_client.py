@@ -12,6 +12,7 @@ from PIL import Image
 from stepreach.engine.care.conversation import Appointment, ChatMessage, compose
 from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.plans import Plan, Prescription
+from stepreach.engine.entered import entered_result
 from stepreach.engine.exercise.simulate.exerciser import taught_exercise
 from stepreach.engine.result import Origin
 from stepreach.engine.samples import Samples
@@ -67,6 +68,14 @@ def test_nothing_goes_before_consent_and_earlier_results_go_after_it(world, new_
     status = client.status()
     assert (status.waiting, status.refused, status.last_synced is None) == (0, 0, False)
     assert world.clinic.reading.export(world.who, world.patient) == [earlier]
+
+
+def test_a_result_without_samples_reaches_the_clinic_and_its_caseload(world, client):
+    reported = entered_result("walk", {"symmetry": 0.8}, START, "patient")
+    client.vault.results.save(reported)
+    assert client.sync().sent == 1
+    assert world.clinic.reading.export(world.who, world.patient) == [reported]
+    assert [each.conditions.entered_by for each in world.patient_file().standing.latest] == ["patient"]
 
 
 def test_what_a_clinician_writes_reaches_the_device(world, client):

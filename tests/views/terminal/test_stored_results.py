@@ -4,11 +4,12 @@ import sys
 
 import pytest
 
+from stepreach.engine.entered import entered_result
 from stepreach.storage.sealing import ScryptCost
 from stepreach.storage.vault import Vault
 from stepreach.storage.vault.unlocking import keys
 from stepreach.views.terminal import unlock
-from tests.storage.examples import flip_a_bit, recording, walk
+from tests.storage.examples import MORNING, flip_a_bit, recording, walk
 
 
 @pytest.fixture(autouse=True)
@@ -44,6 +45,16 @@ def test_history_lists_a_result_a_line_and_reports_a_damaged_one_apart(command, 
     outcome = command("history", "--json")
     assert (outcome.status, len(outcome.objects)) == (0, 1)
     assert "One damaged record" in outcome.err
+
+
+def test_history_says_who_entered_a_result_and_it_has_no_recording_to_export(command, code, data_folder, tmp_path):
+    entered = entered_result("walk", {"symmetry": 0.7}, MORNING.replace(day=9), "clinician")
+    with Vault.open(data_folder, passphrase="plain words") as vault:
+        vault.results.save(entered)
+    assert command("history").out.endswith("Symmetry: 0.70 (entered by a clinician)\n")
+    assert command("history", "--json").objects[-1]["conditions"]["entered_by"] == "clinician"
+    outcome = command("export", entered.id, "--recording", "--out", str(tmp_path / "none.csv"))
+    assert outcome.status == 1 and "no recording" in outcome.err
 
 
 @pytest.mark.parametrize(("passphrase", "cure"), [("other words", "recovery code"), ("", "Set STEPREACH_PASSPHRASE")])
