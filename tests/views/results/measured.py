@@ -31,7 +31,7 @@ def _community_walks():
 
 
 def _reach_tests():
-    yield (test := measuring.measurement("workspace", 1))
+    yield (test := measuring.measurement(measuring.simulators()["workspace"], 1))
     first, second, third, *others = test.details.reaches
     spoiled = [replace(first, fault=Fault.GAP), replace(second, left_out=True)]
     spoiled.append(replace(third, distance_m=0.0, path_m=(), zero=Zero.CANNOT))
@@ -42,7 +42,7 @@ def _reach_tests():
 
 
 def _exercise_sets():
-    exercise = measuring.exercise()
+    exercise = measuring.exercise(measuring.simulators()["exercise"])
     efforts = [exerciser.Effort(range_deg, time_s) for range_deg, time_s in ((86, 2.8), (41, 3), (70, 3.3), (90, 1.2))]
     samples = exerciser.exercise_set(efforts)
     yield summed_up(exercise, repetitions_in(exercise, samples), samples.duration_s, planned=12)
