@@ -1,3 +1,4 @@
+import random
 from datetime import UTC, date, datetime, time, timedelta, timezone
 from zoneinfo import ZoneInfo
 
@@ -6,6 +7,7 @@ from icalendar import Calendar
 
 from stepreach.engine.care.conversation import Appointment
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
+from stepreach.engine.care.schedule import Repeat, Schedule
 from stepreach.storage.export.calendar import appointment_file, reminders_file
 
 TUESDAY = datetime(2026, 3, 3, 8, tzinfo=UTC)
@@ -49,3 +51,22 @@ def test_an_appointment_keeps_its_moment_and_its_text_stays_text():
     ).events
     assert (event.start, event.end - event.start, event["location"]) == (starts_at, timedelta(minutes=45), "Gym, 2")
     assert "Bring shoes; a towel" in event["description"] and "emergencies" in event["description"]
+
+
+def test_reminders_ring_on_exactly_the_days_that_are_due():
+    chance, today = random.Random(15), TUESDAY.date()
+    days = [today + timedelta(days=ahead) for ahead in range(150)]
+    for _ in range(200):
+        first_day = today + timedelta(days=chance.randint(-60, 30))
+        last_day = chance.choice([None, first_day + timedelta(days=chance.randint(7, 120))])
+        weekdays = tuple(chance.sample(range(7), chance.randint(1, 7)))
+        schedule = Schedule(chance.choice(list(Repeat)), chance.randint(1, 9), weekdays, first_day, last_day)
+        plan = next_plan([], Prescription((PlanItem("walk").scheduled(schedule),)), "", TUESDAY - timedelta(days=60))
+        rings = []
+        if content := reminders_file(plan, time(9), TUESDAY):
+            (event,) = Calendar.from_ical(content).events
+            rule = event["rrule"].to_ical().decode() if "rrule" in event else "FREQ=DAILY;COUNT=1"
+            rings = rrulestr(rule, dtstart=event.start)[: len(days)]
+            assert rings[0] == event.start
+        due = [day for day in days if plan.prescription.items[0].due_on(day)]
+        assert [ring.date() for ring in rings if ring.date() <= days[-1]] == due, schedule

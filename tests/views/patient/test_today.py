@@ -7,6 +7,7 @@ import pytest
 
 from stepreach.engine.care.ledger import Ledger
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
+from stepreach.engine.care.schedule import Repeat, Schedule
 from stepreach.engine.care.status import status_of
 from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import Conditions, Measurement, Origin, Result
@@ -99,3 +100,12 @@ def test_a_recording_ticks_off_a_day_only_by_a_date_of_its_own(phone, dated, mod
         plan = next_plan([], Prescription((PlanItem("walk"),)), "", result.started_at - timedelta(days=1))
         at_the_clinic = status_of(Ledger().after({plan.id: plan, result.id: result}, day, dict), day)
         assert [task.done for task in agenda_of(vault, day).tasks] == [at_the_clinic.done.get(day, 0)] == [dated]
+
+
+def test_a_one_off_that_was_done_on_an_earlier_day_is_not_offered_again(phone):
+    vault, _, _ = phone
+    items = tuple(PlanItem(kind).scheduled(Schedule(Repeat.ONCE)) for kind in ("walk", "workspace"))
+    plan = next_plan([], Prescription(items), "", EVENING - timedelta(days=1))
+    vault.records.put(RecordType.PLAN, plan.id, plan)
+    (task,) = agenda_of(vault, EVENING.date() + timedelta(days=40)).tasks
+    assert (task.item.kind, task.late_from) == ("workspace", plan.from_day)
