@@ -37,7 +37,7 @@ class OwnCommand(Protocol):
 
 @dataclass(frozen=True)
 class Command:
-    name: str  # its help is `terminal.command.<name>` in the catalogue, or else names the measure
+    name: str  # it needs its help, `terminal.command.<name>`, in the catalogue
     own: Callable[[], OwnCommand] | None = None  # without it, the command analyses files and lists their figures
 
 

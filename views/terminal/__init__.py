@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from stepreach import __version__
 from stepreach.engine.messages import StepreachError
 from stepreach.storage.wording import say
-from stepreach.views.terminal.commands import commands
+from stepreach.views.terminal.commands import listed_commands, load_command
 
 _INTERRUPTED = 130
 
@@ -21,10 +21,10 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     parser.add_argument("--port", type=int, default=0, help=say("terminal.port"))
     parser.add_argument("--no-browser", action="store_true", help=say("terminal.no_browser"))
     parsers = parser.add_subparsers(dest="command", metavar="COMMAND")
-    for listed in commands():
-        own_parser = parsers.add_parser(listed.name, help=listed.about, description=listed.about)
-        if listed.name in argv:
-            command = listed.load()
+    for name, about in listed_commands().items():
+        own_parser = parsers.add_parser(name, help=about, description=about)
+        if name in argv:
+            command = load_command(name)
             command.add_arguments(own_parser)
             own_parser.set_defaults(run=command.run)
     return parser.parse_args(argv)

@@ -1,51 +1,33 @@
 """Every command. Each is imported only once it is chosen, which keeps the start quick."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import partial
+from __future__ import annotations
 
-from stepreach.engine.declaration import Measure
-from stepreach.engine.measures import MEASURES
-from stepreach.storage.wording import has_wording, kind_name, say
-from stepreach.views.measures import VIEWS
-from stepreach.views.measures.declaration import OwnCommand
+from typing import TYPE_CHECKING
 
+from stepreach.storage.wording import catalogue
 
-@dataclass(frozen=True)
-class Listed:
-    name: str
-    about: str
-    load: Callable[[], OwnCommand]
+if TYPE_CHECKING:
+    from stepreach.views.measures.declaration import OwnCommand
+
+_ABOUT = "terminal.command."
 
 
-def commands() -> Iterator[Listed]:
-    """In the order of `--help`."""
-    yield _listed("inspect", _inspect)
-    for kind, measure in MEASURES.items():
-        if kind in VIEWS and (command := VIEWS[kind].command):
-            load = command.own or partial(_figures, measure)
-            if has_wording(f"terminal.command.{command.name}"):
-                yield _listed(command.name, load)
-            else:
-                yield Listed(command.name, say("terminal.measure", kind=kind_name(kind)), load)
-    yield _listed("history", _history)
-    yield _listed("export", _export)
-    yield _listed("backup", _backup)
-    yield _listed("restore", _restore)
-    yield _listed("pair", _pair)
-    yield _listed("sync", _sync)
-    yield _listed("clinic", _clinic)
-    yield _listed("demo", _demo)
+def listed_commands() -> dict[str, str]:
+    """Names and help, from the catalogue: loading the measures would double the time that `--help` takes."""
+    return {key.removeprefix(_ABOUT): about for key, about in catalogue().items() if key.startswith(_ABOUT)}
 
 
-def _listed(name: str, load: Callable[[], OwnCommand]) -> Listed:
-    return Listed(name, say(f"terminal.command.{name}"), load)
+def load_command(name: str) -> OwnCommand:
+    return _OF_NO_MEASURE[name]() if name in _OF_NO_MEASURE else _of_a_measure(name)
 
 
-def _figures(measure: Measure) -> OwnCommand:
+def _of_a_measure(name: str) -> OwnCommand:
+    from stepreach.views.measures import VIEWS
     from stepreach.views.terminal.files.figures_command import FiguresCommand
 
-    return FiguresCommand(measure)
+    declared = {views.command.name: (views.command, views.measure) for views in VIEWS.values() if views.command}
+    command, measure = declared[name]
+    return command.own() if command.own else FiguresCommand(measure)
 
 
 def _inspect() -> OwnCommand:
@@ -100,3 +82,16 @@ def _demo() -> OwnCommand:
     from stepreach.views.terminal import demo
 
     return demo
+
+
+_OF_NO_MEASURE = {
+    "inspect": _inspect,
+    "history": _history,
+    "export": _export,
+    "backup": _backup,
+    "restore": _restore,
+    "pair": _pair,
+    "sync": _sync,
+    "clinic": _clinic,
+    "demo": _demo,
+}

@@ -1,0 +1,55 @@
+import argparse
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from stepreach.engine.gait.simulate import walker
+from stepreach.views.measures import VIEWS
+from stepreach.views.measures.declaration import Command
+from stepreach.views.terminal.commands import listed_commands, load_command
+from tests.storage.readers.writing import plain
+
+
+def test_every_declared_command_is_listed_and_every_listed_one_loads():
+    assert {views.command.name for views in VIEWS.values() if views.command} < listed_commands().keys()
+    for name in listed_commands():
+        parser = argparse.ArgumentParser()
+        load_command(name).add_arguments(parser)
+        assert parser.format_help()
+
+
+def test_listing_the_commands_loads_no_measure():
+    code = "import sys, stepreach.main; stepreach.views.terminal.parse([]); sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.fixture
+def without_own_commands(monkeypatch, tmp_path):
+    for kind, views in VIEWS.items():
+        monkeypatch.setitem(VIEWS, kind, replace(views, command=views.command and Command(views.command.name)))
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "walk").write_bytes(plain(walker.walk(14, 0.70, 0.52, rate_hz=50)))
+
+
+def test_the_plain_command_has_a_flag_for_each_option_and_a_field_for_each_figure(command, without_own_commands):
+    (found,) = command("gait", "walk", "--height-m", "1,7", "--no-live", "--json").objects
+    assert found["symmetry"] == pytest.approx(0.52 / 0.70, abs=0.03)
+    assert found["speed_m_s"] > 0
+    assert found["above_threshold_percent"] is None  # it needs the live values
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error"),
+    [
+        (("arm-use", "--other-wrist", "missing"), "missing: "),
+        (("arm-use", "--other-wrist", "walk"), "same recording"),
+        (("exercise", "--exercise", "walk"), "walk: "),
+        (("exercise",), "needs the option"),
+    ],
+)
+def test_the_plain_command_opens_the_files_that_options_name(command, without_own_commands, arguments, error):
+    outcome = command(*arguments, "walk", "--json")
+    assert outcome.status == 1
+    assert error in outcome.objects[0]["error"]
