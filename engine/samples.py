@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import tzinfo
 from itertools import pairwise
+from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
+
+from stepreach.engine.messages import Message, StepreachError
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -27,6 +31,29 @@ class Marker:
     number: int
 
 
+@dataclass(frozen=True)
+class Provenance:
+    """What was learned when samples were read or checked. It stays with any part of them, and reaches the result."""
+
+    warnings: tuple[Message, ...] = ()
+    signs_known: bool = True  # or else it may be the motion's mirror image, with left for right
+    clock_start_s: float = 0.0  # what the sensor's clock read where the times are 0; Unix time where it has a date
+    zone: tzinfo | None = None  # None is this device's
+    checksum: int | None = None  # of a file's samples as they were read, to tell whether they have changed since
+    device: str | None = None  # which these are, of a file that holds a phone and its watch, where nobody chose
+    other_device: Samples | StepreachError | None = None  # the other's samples, or why they couldn't be read
+
+
+@runtime_checkable
+class Frame(Protocol):
+    """A table of named columns, such as pandas' `DataFrame`."""
+
+    @property
+    def columns(self) -> Iterable[Any]: ...
+
+    def __getitem__(self, name: str, /) -> Any: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Samples:
     """Motion in the device's own right-handed axes. Times rise strictly, and may jitter or have gaps."""
@@ -35,6 +62,42 @@ class Samples:
     acc_m_s2: Floats  # a row a sample; at rest the axis that points up reads +9.81
     gyr_rad_s: Floats | None = None
     markers: tuple[Marker, ...] = ()
+    provenance: Provenance = field(default=Provenance(), repr=False, kw_only=True)
+
+    @classmethod
+    def from_arrays(
+        cls,
+        time_s: ArrayLike,
+        acc: ArrayLike,
+        gyr: ArrayLike | None = None,
+        acc_unit: str = "m/s2",
+        gyr_unit: str = "rad/s",
+        *,
+        signs: str = "standard",
+        markers: Sequence[Marker] = (),
+    ) -> Samples:
+        """A checked copy of n times and of n x 3 readings. A row with NaN becomes a gap, with a warning.
+
+        `acc` includes gravity, and is in "m/s2", "g" or "mg". `gyr` is in "rad/s" or "deg/s". With "standard" `signs`,
+        the axis that points up reads +1 g at rest, and with "iphone" -1 g. With "unknown", no side is named.
+        """
+        from stepreach.engine.checks.arrays import from_arrays
+
+        return from_arrays(time_s, acc, gyr, acc_unit, gyr_unit, signs, markers)
+
+    @classmethod
+    def from_frame(
+        cls,
+        frame: Frame | Mapping[str, ArrayLike],
+        acc_unit: str = "m/s2",
+        gyr_unit: str = "rad/s",
+        *,
+        signs: str | None = None,
+    ) -> Samples:
+        """Like `from_arrays`, from a plain recording's columns: `time_s`, `acc_x` and so on, and `marker`."""
+        from stepreach.engine.checks.frames import from_frame
+
+        return from_frame(frame, acc_unit, gyr_unit, signs)
 
     @classmethod
     def empty(cls) -> Samples:
@@ -52,6 +115,7 @@ class Samples:
             np.concatenate([block.acc_m_s2 for block in blocks]),
             np.concatenate(rates) if len(rates) == len(blocks) else None,
             tuple(marker for block in blocks for marker in block.markers),
+            provenance=_joined_provenance([block.provenance for block in blocks]),
         )
 
     def __len__(self) -> int:
@@ -66,7 +130,7 @@ class Samples:
             until_s = self.time_s[stop] if stop < len(self) else np.inf
             markers = tuple(marker for marker in self.markers if from_s <= marker.time_s < until_s)
         gyr_rad_s = None if self.gyr_rad_s is None else self.gyr_rad_s[rows]
-        return Samples(self.time_s[rows], self.acc_m_s2[rows], gyr_rad_s, markers)
+        return Samples(self.time_s[rows], self.acc_m_s2[rows], gyr_rad_s, markers, provenance=self.provenance)
 
     @property
     def duration_s(self) -> float:
@@ -111,13 +175,24 @@ class Samples:
     def at(self, time_s: Floats) -> Samples:
         """Linearly interpolated at those times. It bridges gaps, so cut at them first."""
         gyr_rad_s = None if self.gyr_rad_s is None else interpolate_rows(time_s, self.time_s, self.gyr_rad_s)
-        return Samples(time_s, interpolate_rows(time_s, self.time_s, self.acc_m_s2), gyr_rad_s, self.markers)
+        acc_m_s2 = interpolate_rows(time_s, self.time_s, self.acc_m_s2)
+        return Samples(time_s, acc_m_s2, gyr_rad_s, self.markers, provenance=self.provenance)
 
     def resampled(self, rate_hz: float) -> Samples:
         """On an even grid from the first sample, with no filter against aliasing."""
         if not len(self):
             return self
         return self.at(self.time_s[0] + np.arange(int(self.duration_s * rate_hz + 1e-6) + 1) / rate_hz)
+
+
+def _joined_provenance(parts: Sequence[Provenance]) -> Provenance:
+    """On the first one's clock, with the doubts of all."""
+    whole = parts[0]
+    for part in parts:
+        if part is not parts[0]:
+            warnings = (*whole.warnings, *(each for each in part.warnings if each not in whole.warnings))
+            whole = replace(whole, warnings=warnings, signs_known=whole.signs_known and part.signs_known)
+    return whole
 
 
 def usual_interval_s(lengths_s: Floats, counts: NDArray[np.intp]) -> float:

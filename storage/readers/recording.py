@@ -6,7 +6,7 @@ import io
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta, timezone
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
@@ -178,11 +178,7 @@ class OpenRecording(RecordedMotion):
         self.has_gyroscope = first.gyr_rad_s is not None
         self.gyroscope_derived = self.has_gyroscope and self._assembly.aligner.derives_rotation
         self.clock_start_s = float(first.time_s[0])
-        self.started_at = None
-        if is_unix_time(self.clock_start_s):
-            there = datetime.fromtimestamp(round(self.clock_start_s, 3), UTC).astimezone(contents.zone)
-            # A fixed offset, since in a place's zone Python adds hours by the wall clock.
-            self.started_at = there.astimezone(timezone(there.utcoffset() or timedelta()))
+        self.started_at = date_of(self.clock_start_s, contents.zone)
         self._digest = hashlib.sha256()
         return chain([first], blocks)
 
@@ -200,6 +196,15 @@ def open_recording(
 def read_recording(source: Source, hints: Hints = NO_HINTS) -> Recording:
     with open_recording(source, hints) as opened:
         return opened.whole()
+
+
+def date_of(stamp_s: float, zone: tzinfo | None) -> datetime | None:
+    """None unless the stamp is Unix time. Without a zone, it is in this device's."""
+    if not is_unix_time(stamp_s):
+        return None
+    there = datetime.fromtimestamp(round(stamp_s, 3), UTC).astimezone(zone)
+    # A fixed offset, since in a place's zone Python adds hours by the wall clock.
+    return there.astimezone(timezone(there.utcoffset() or timedelta()))
 
 
 def start_of(recording: Recording | OpenRecording) -> datetime:
