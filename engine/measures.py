@@ -24,9 +24,11 @@ def labelling_of(kind: str) -> Labelling:
 
 
 def particulars_of(result: Result) -> Particulars:
-    """The default for a result without details, or of a kind that only a newer release knows."""
-    known = result.details is not None and result.kind in MEASURES
-    return MEASURES[result.kind].particulars() if known else Particulars()
+    """The default for a result that lacks its details, or is of a kind that only a newer release knows."""
+    measure = MEASURES.get(result.kind)
+    if measure is None or (measure.details_type and result.details is None):
+        return Particulars()
+    return measure.particulars()
 
 
 def shown_figures(result: Result) -> dict[str, float | None]:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from stepreach.engine.measures import MEASURES
 from stepreach.engine.messages import message
 from stepreach.storage import wording
 from stepreach.storage.folders import ASSETS
@@ -48,14 +47,6 @@ def test_no_words_reach_a_screen_but_through_the_catalogue():
         return any(isinstance(part, ast.Constant) and re.search(r"[A-Za-z]{2}", str(part.value)) for part in parts)
 
     assert [place for place, name, argument in first_arguments() if name in SHOWING and has_words(argument)] == []
-
-
-def test_every_kind_figure_and_unit_has_its_wording():
-    figures = [figure for measure in MEASURES.values() for figure in measure.figures]
-    keys = {f"kind.{kind}" for kind in MEASURES}
-    keys |= {f"figure.{figure.key}" for figure in figures} | {f"unit.{figure.unit}" for figure in figures}
-    keys |= {threshold.people for figure in figures for threshold in figure.published}
-    assert keys - catalogue().keys() == set()
 
 
 def test_every_spoken_sentence_has_an_up_to_date_recording():

@@ -1,0 +1,116 @@
+"""What a registered measure lacks, in words that say where to add it."""
+
+import argparse
+from dataclasses import fields
+
+from stepreach.engine.measures import MEASURES
+from stepreach.engine.result import Conditions
+from stepreach.engine.simulate.simulator import SimulatedPatient
+from stepreach.storage.folders import ASSETS
+from stepreach.storage.wording import catalogue
+from stepreach.views.measures import VIEWS
+from stepreach.views.patient.app import routes
+
+
+def lacks_of(kind):
+    if kind not in MEASURES:
+        return ["a declaration in engine/measures.py"]
+    if kind not in VIEWS:
+        return ["a declaration in views/measures/__init__.py"]
+    views = VIEWS[kind]
+    if views.measure is not MEASURES[kind]:
+        return ["the same Measure in both registries"]
+    example = _simulated(views.measure)
+    keys = [*_engine_wording(views.measure, example), *_views_wording(views)]
+    return [
+        *_engine_parts(views.measure, example),
+        *_views_parts(views),
+        *(f"wording for {key}" for key in dict.fromkeys(keys) if key not in catalogue()),
+        *(f"a recording of {key}" for key in _prompts(views) if not (ASSETS / "voice" / f"{key}.mp3").exists()),
+    ]
+
+
+def folder_of(views):
+    """The name that its two folders share."""
+    return views.screens.__module__.split(".")[-2]
+
+
+def _simulated(measure):
+    if simulator := measure.simulator:
+        return simulator.measure(SimulatedPatient(0.5, simulator.teach and simulator.teach("An exercise")))
+    return None
+
+
+def _engine_parts(measure, example):
+    if not measure.figures:
+        yield "a figure"
+    named = (measure.walking_time, *(figure.uncertainty_key for figure in measure.figures))
+    for key in dict.fromkeys((*filter(None, named), *(example.figures if example else ()))):
+        if measure.figure(key) is None:
+            yield f"the figure {key}"
+    # Only a simulated result shows its series and details. A variant of another measure may rest on that one's.
+    if not any(other.simulator and other.figures is measure.figures for other in MEASURES.values()):
+        yield "a simulator"
+    if example and not isinstance(example.details, measure.details_type or type(None)):
+        yield "the type of its details"
+
+
+def _engine_wording(measure, example):
+    yield f"kind.{measure.kind}"
+    for each in (*measure.figures, *(example.series if example else ())):
+        yield from (f"figure.{each.key}", f"unit.{each.unit}")
+    yield from (threshold.people for figure in measure.figures for threshold in figure.published)
+    for setting in measure.planning.settings:
+        yield from (f"plan.setting.{setting.name}.label", f"plan.error.range.{setting.name}")
+    for name in measure.planning.restrictions:
+        yield from (f"plan.restriction.{name}.allow", f"plan.restriction.{name}.ruled_out")
+    if measure.analysis:
+        yield measure.analysis().nothing_found
+
+
+def _views_parts(views):
+    screens, command = views.screens(), views.command
+    if screens.route not in routes():
+        yield f"a screen at {screens.route}"
+    if views.measure.analysis is None and (screens.import_route or (command and not command.own)):
+        yield "an analysis for its files"
+    if command and command.own:
+        parser = argparse.ArgumentParser()
+        try:
+            command.own().add_arguments(parser)
+        except KeyError as error:
+            yield f"wording for {error.args[0]}"
+        yield from (f"help for {name}" for name in _unexplained(parser))
+    # `setup` has a question of its own, and the other two can't be asked about.
+    askable = {field.name for field in fields(Conditions)} - {"setup", "exercise_id", "placement"}
+    yield from (f"a question that corrects {name}" for name in views.correctable if name not in askable)
+    for load in filter(None, (views.result_body, views.setup_question, views.measure.particulars)):
+        load()
+
+
+def _views_wording(views):
+    kind, screens = views.measure.kind, views.screens()
+    section = screens.section
+    yield from (link.title_key for link in (*section.home_links, *section.settings_links, *section.welcome_links))
+    yield from (f"clinician.tab.{tab}" for tab in views.clinician_tabs())
+    if screens.import_route:
+        yield f"open.kind.{kind}"
+    if views.command:
+        yield f"terminal.command.{views.command.name}"
+        if views.measure.analysis and not views.command.own:
+            yield from (f"{kind}.flag.{option.name.replace('_', '-')}" for option in views.measure.analysis().options)
+
+
+def _prompts(views):
+    return [
+        key for key in catalogue() if key.startswith((f"spoken.{views.measure.kind}.", f"spoken.{folder_of(views)}."))
+    ]
+
+
+def _unexplained(parser):
+    for action in parser._actions:
+        if isinstance(action, argparse._SubParsersAction):
+            for inner in action.choices.values():
+                yield from _unexplained(inner)
+        elif not action.help:
+            yield action.dest

@@ -1,0 +1,96 @@
+"""Outside its own folders, a measure is named only in the two registries and the table of moved names."""
+
+import ast
+import re
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from stepreach.views.measures import VIEWS
+from tests.declarations.completeness import folder_of
+
+ROOT = Path(__file__).parents[2]
+MAY_NAME_ANY = {"engine/measures.py", "views/measures/__init__.py", "engine/moved/table.py"}
+# Spelt like a measure's word, but there it means something else.
+NAMESAKES = {
+    # A taught exercise is a record of its own, like a plan. These are its type, its file, its column and its address.
+    "engine/care/exercises/validity.py": {"exercise.error.damaged_model", "exercise.error.newer_model"},
+    "storage/exercises/file.py": {
+        "exercise",
+        *(f"exercise.error.{name}" for name in ("", "damaged_model", "large_model", "newer_model", "not_a_model")),
+    },
+    "storage/export/tables.py": {"exercise"},
+    "storage/records.py": {"exercise"},
+    "storage/vault/stores/deleted.py": {"exercise"},
+    "views/patient/sections/clinic/today.py": {"exercise"},
+    # Stored names, which every release must read: a field of a plan item, and the warning of pain in any activity.
+    "engine/care/plans.py": {"repetitions"},
+    "engine/result.py": {"exercise.warning.hurt"},
+}
+
+
+@cache
+def spellings():
+    """By the name of a measure's folders: a pattern for its modules, kinds, figure keys, routes and wording."""
+    found = defaultdict(list)
+    for kind, views in VIEWS.items():
+        folder, screens = folder_of(views), views.screens()
+        figures = "|".join(figure.key for figure in views.measure.figures)
+        found[folder] += [
+            rf"stepreach\.(engine|views\.measures)\.{folder}(\..*)?",
+            rf"(kind\.|open\.kind\.)?{kind}",
+            rf"(figure\.)?({figures})",
+            rf"(spoken\.)?({kind}|{folder})\.[\w.]*",
+            *map(re.escape, screens.section.routes),
+            *([views.command.name] if views.command else []),
+        ]
+    return {folder: re.compile("|".join(patterns)) for folder, patterns in found.items()}
+
+
+def words_in(source):
+    """Everything that it imports, and every string."""
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str):
+            yield node.value
+
+
+def measures_named(path, source):
+    foreign = [
+        pattern
+        for folder, pattern in spellings().items()
+        if not path.startswith((f"engine/{folder}/", f"views/measures/{folder}/"))
+    ]
+    return {word for word in words_in(source) if any(pattern.fullmatch(word) for pattern in foreign)}
+
+
+def test_shared_code_names_no_measure():
+    rooms = (ROOT / room for room in ("engine", "storage", "sync", "views"))
+    files = [*ROOT.glob("*.py"), *(file for room in rooms for file in room.rglob("*.py"))]
+    sources = {file.relative_to(ROOT).as_posix(): file.read_text(encoding="utf-8") for file in files}
+    named = {path: measures_named(path, source) for path, source in sources.items() if path not in MAY_NAME_ANY}
+    assert {path: rest for path, words in named.items() if (rest := words - NAMESAKES.get(path, set()))} == {}
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "from stepreach.engine.gait.measure import WalkDetails",
+        "from stepreach.engine import gait",
+        "def later():\n    import stepreach.views.measures.gait.result",
+        "result.kind == 'community_walk'",
+        "result.figures['symmetry']",
+        "say('kind.walk')",
+        "say(f'gait.longer.{side}')",
+        "shell.go('/walk')",
+    ],
+)
+def test_each_way_of_naming_a_measure_is_noticed_but_in_its_own_folders(source):
+    assert measures_named("views/history/trends.py", source)
+    assert measures_named("engine/workspace/analysis.py", source)
+    assert not measures_named("views/measures/gait/result.py", source)
