@@ -6,7 +6,7 @@ from typing import Protocol, runtime_checkable
 
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Measurement
-from stepreach.engine.samples import Samples
+from stepreach.engine.samples import Marker, Samples
 
 
 class Signal(StrEnum):
@@ -70,6 +70,14 @@ class GuidedTest(Protocol):
 
     def so_far(self) -> Measurement | None:
         """What stopping now would keep. It is asked for every few seconds, so its cost stays flat."""
+
+
+@runtime_checkable
+class Marking(Protocol):
+    """A test whose prompts are kept with its recording, so that the recording can be analysed again."""
+
+    @property
+    def markers(self) -> tuple[Marker, ...]: ...
 
 
 @runtime_checkable

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from stepreach.engine.guided import GuidedTest
+from stepreach.engine.guided import GuidedTest, Marking
 from stepreach.engine.messages import Message
 from stepreach.engine.result import Occasion, Result
 from stepreach.engine.samples import Marker, Samples
@@ -78,7 +78,7 @@ class Keeper:
 
     def _waiting_samples(self) -> Samples:
         """With the test's own prompts, where it has any, as the recording's markers."""
-        markers = getattr(self._test, "markers", ())
+        markers = self._test.markers if isinstance(self._test, Marking) else ()
         new = tuple(marker for marker in markers if marker not in self._markers_kept)
         return replace(Samples.joined(self._blocks), markers=new)
 

@@ -80,6 +80,11 @@ class Runner:
         self.hurt = True
         self.act(self._stop_unsaid)
 
+    def interrupt(self, reason: Message | None = None) -> None:
+        """With no "Well done". A `reason` is why the sensor can't be heard any more."""
+        self._source_failure = self._source_failure or reason
+        self.act(self._stop_unsaid)
+
     def pause(self) -> None:
         """While the patient is asked something else. A test that isn't `Pausable` goes on measuring."""
 
@@ -193,8 +198,7 @@ class Runner:
         except (Exception, asyncio.CancelledError) as error:
             if _is_cancelled():
                 raise
-            self._source_failure = failure_message(error, "sensor.failed")
-            self.act(self._stop_unsaid)
+            self.interrupt(failure_message(error, "sensor.failed"))
         else:
             self.stop()
 

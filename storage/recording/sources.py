@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import AsyncGenerator
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from stepreach.engine.messages import Message, message
 from stepreach.engine.result import Origin
@@ -23,9 +23,23 @@ class SampleSource(Protocol):
         """Blocks as they are measured, none empty. A source that can't start raises `SensorError`."""
 
 
+@runtime_checkable
+class ExplainsSilence(Protocol):
+    @property
+    def silence(self) -> Message:
+        """What to do while nothing comes."""
+
+
+class RemoteSource(SampleSource, ExplainsSilence, Protocol):
+    """Another phone or a watch."""
+
+    @property
+    def kind(self) -> str:
+        """The app that it streams from."""
+
+
 def silence_of(source: SampleSource | None) -> Message:
-    """What to do while nothing comes. A source other than the device's own has its `silence` for that."""
-    return getattr(source, "silence", None) or message("sensor.silent")
+    return source.silence if isinstance(source, ExplainsSilence) else message("sensor.silent")
 
 
 @dataclass(frozen=True)

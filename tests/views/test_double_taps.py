@@ -26,7 +26,7 @@ from stepreach.views.clinician.session import ClinicianSession
 from stepreach.views.demo.stories import PAIRED
 from stepreach.views.device.motion import MotionSensor
 from stepreach.views.patient.app import routes, start_page
-from stepreach.views.patient.running.live_run import Activity
+from stepreach.views.patient.running.activity import Activity
 from stepreach.views.patient.state import VaultHolder
 from stepreach.views.shell import open_shell
 from tests.loopback import Server

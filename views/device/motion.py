@@ -41,8 +41,8 @@ class MotionSensor:
             while True:
                 await asyncio.sleep(BLOCK_S)
                 now_s = time.monotonic()
-                if self._page.session.connection is None:
-                    raise SensorError("sensor.page_closed")
+                if self._page.session.connection is None:  # the page may be loading again, which stays a gap
+                    started_s = self._heard_at_s = now_s
                 if now_s - self._heard_at_s > SILENCE_S:
                     # A hidden app gets no readings. That is a pause, and stays a gap.
                     if self._page.app_visible:

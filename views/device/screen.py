@@ -15,11 +15,15 @@ class Display:
         self._wakelock = ft.Wakelock()
         self._brightness = ft.ScreenBrightness() if is_phone_app(page) else None
 
+    def stay_awake(self) -> None:
+        """Within `awake`, for a page that was loaded again."""
+        unawaited(self._wakelock.enable())
+
     @asynccontextmanager
     async def awake(self, *, dimmed: bool) -> AsyncIterator[None]:
         """A `dimmed` screen saves the battery while the phone is worn."""
         brightness = self._brightness if dimmed else None
-        unawaited(self._wakelock.enable())
+        self.stay_awake()
         if brightness is not None:
             unawaited(brightness.set_application_screen_brightness(DIM))
         try:

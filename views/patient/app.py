@@ -16,6 +16,7 @@ from stepreach.views.patient.directory import sections
 from stepreach.views.patient.fall import FallReport
 from stepreach.views.patient.home.screen import Home
 from stepreach.views.patient.result import ResultScreen, UnsavedResult
+from stepreach.views.patient.running.way_back import RUNNING, Running, WayBack
 from stepreach.views.patient.section import ScreenComponent
 from stepreach.views.patient.settings.lock import ChangeLock, RecoveryCode, UnseenRecoveryCode
 from stepreach.views.patient.settings.screen import AboutMe, HomeChoices, Settings
@@ -27,7 +28,7 @@ from stepreach.views.widgets.buttons import main_button
 from stepreach.views.widgets.loading import empty, use_loaded
 from stepreach.views.widgets.screen import Screen
 
-_OPEN_ROUTES: dict[str, ScreenComponent] = {"/unsaved": UnsavedResult}
+_OPEN_ROUTES: dict[str, ScreenComponent] = {"/unsaved": UnsavedResult, RUNNING: Running}
 _ROUTES: dict[str, ScreenComponent] = {
     HOME: Home,
     "/fall": FallReport,
@@ -51,7 +52,9 @@ def routes(*, with_vault: bool = True) -> dict[str, ScreenComponent]:
 
 async def start_page(holder: VaultHolder, page: ft.Page) -> None:
     app = PatientApp(await open_shell(page, for_shaky_hands=True), holder)
-    page.on_close = app.close
+    page.on_disconnect, page.on_connect, page.on_close = app.connection_lost, app.reconnected, app.close
+    if holder.run:
+        holder.run.end_if_page_is_lost()  # so that this page finds its result
     await app.shell.do(lambda: _unlock_unasked(app))
     page.render(Root, app, app.shell)
 
@@ -72,7 +75,7 @@ def Root(app: PatientApp, shell: Shell) -> ft.Control:
         shown = _dead_end(shell, say("app.not_found"), say("app.not_found_why"))
     else:
         shown = Entrance(app, key="entrance")
-    return ft.Column([shown], expand=True, spacing=0)
+    return ft.Column([WayBack(app, app.run, key="way back"), shown], expand=True, spacing=0)
 
 
 @component

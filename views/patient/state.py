@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import flet as ft
 
@@ -16,13 +16,16 @@ from stepreach.engine.care.profile import Profile
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Result
 from stepreach.storage.clock import today
-from stepreach.storage.recording.sources import SampleSource
+from stepreach.storage.recording.sources import RemoteSource, SampleSource
 from stepreach.storage.vault import PROFILE, Vault, VaultError
 from stepreach.sync.client.syncing import ClinicClient
 from stepreach.views.navigation import HOME
 from stepreach.views.patient.followed_plans import followed_plans
 from stepreach.views.patient.preferences import PREFERENCES, Preferences
 from stepreach.views.shell import Shell
+
+if TYPE_CHECKING:
+    from stepreach.views.patient.running.live_run import LiveRun
 
 
 class VaultHolder:
@@ -32,9 +35,19 @@ class VaultHolder:
         self.folder = folder
         self.vault: Vault | None = None
         self.listeners: set[Callable[[], object]] = set()
+        self.run: LiveRun | None = None  # the latest of any tab, as only one may go on at a time
+
+    async def end_run(self) -> None:
+        """Saves what it has measured. Call it before the vault is closed."""
+        if run := self.run:
+            run.drop()
+            await run.switched_off()
+            self.run = None
 
     def hold(self, vault: Vault | None) -> None:
         if self.vault is not None and self.vault is not vault:
+            if self.run:
+                self.run.drop()  # if it is still going, its last checkpoint stays in the vault that it began in
             self.vault.close()
         self.vault = vault
         if vault is not None:
@@ -58,9 +71,10 @@ class PatientApp(ft.Observable):
         self.prescription = Prescription()
         self.unseen_code = ""  # the recovery code, until the vault notes that it has been kept
         self.kept_code = ""
-        self.source: SampleSource | None = None  # a remote sensor that stands in for the device's own
+        self.source: RemoteSource | None = None  # a remote sensor that stands in for the device's own
         self.second_source: SampleSource | None = None
         self.unsaved: Result | None = None  # a trial from before there was a vault, or one that couldn't be saved
+        self.run: LiveRun | None = None  # from its start until its end has been shown
         self._vault: Vault | None = None
         self._loop = asyncio.get_running_loop()
         self._context = contextvars.copy_context()
@@ -89,12 +103,15 @@ class PatientApp(ft.Observable):
 
     async def use(self, vault: Vault) -> None:
         """Takes over a vault that was just made, unlocked or restored."""
+        if self.holder.vault is not None:
+            await self.holder.end_run()
         self.holder.hold(vault)
         await self.reread()
 
     async def erase(self) -> None:
         """Everything on this device, its key too. The app is then as on its first start."""
         folder = self.holder.folder
+        await self.holder.end_run()
         if self.is_open:
             with suppress(StepreachError):  # or the clinic would go on sending to a device that is gone
                 await asyncio.to_thread(ClinicClient(self.vault).unpair)
@@ -114,7 +131,10 @@ class PatientApp(ft.Observable):
         async with self._reading:
             vault = self.holder.vault
             essentials = await asyncio.to_thread(_essentials, vault)
+            earlier = self.prescription
             self.profile, self.preferences, self.prescription, self.unseen_code = essentials
+            if self.run and earlier.allows(kind := self.run.activity.kind) and not self.prescription.allows(kind):
+                self.run.interrupt()
             self._vault = vault
             self.revision += 1
 
@@ -124,7 +144,19 @@ class PatientApp(ft.Observable):
             task.cancel()
         self._jobs = [asyncio.create_task(self.shell.do(partial(job, self))) for job in jobs if job and self.is_open]
 
+    def connection_lost(self) -> None:
+        self.shell.connection_lost()
+        if self.run:
+            self.run.page_lost()
+
+    def reconnected(self) -> None:
+        self.shell.reconnected()
+        if self.run:
+            self.run.page_returned()
+
     def close(self) -> None:
+        if self.run:
+            self.run.drop()
         self.run_in_background(())
         self.holder.listeners.discard(self._vault_changed)
 

@@ -44,6 +44,14 @@ class Phone(Connection):
         await main(self.page)
         self.shell.taps.second_tap_s = 3600  # the second passes when a test says so, however busy the machine
 
+    async def disconnect(self):
+        await self.session.disconnect(session_timeout_seconds=3600)
+
+    async def reconnect(self):
+        """As when the page has been loaded again."""
+        self._encode(self.page)
+        await self.session.connect(self)
+
     @property
     def shell(self):
         return self.page.data
@@ -76,7 +84,7 @@ class Phone(Connection):
             assert not self.crashes, self.crashes
             if outcome := holds():
                 return outcome
-            await asyncio.sleep(0.01)
+            await asyncio.sleep(0.01)  # between two looks
         raise AssertionError(f"Waited in vain. The screen says:\n{self.text()}")
 
     async def sees(self, words):
@@ -128,7 +136,7 @@ class Phone(Connection):
         [field] = await self.until(lambda: [one for one in self.controls(ft.TextField) if one.label.startswith(label)])
         self.session.apply_patch(field._i, {"value": text})
         await self.send(field, "change", text)
-        await asyncio.sleep(0.05)
+        await self.drawn()
 
     async def press_back(self):
         """Android's own Back."""

@@ -19,18 +19,23 @@ async def taps(phone, *labels):
     """Each on the screen that the one before has drawn."""
     for label in labels:
         await phone.tap(label)
-        await asyncio.sleep(0.02)
+        await phone.drawn()
 
 
 class Steered:
     def __init__(self):
         self.run = None
+        self.on = False
         self._blocks = asyncio.Queue()
 
     async def blocks(self):
-        while True:
-            yield await self._blocks.get()
-            self._blocks.task_done()
+        self.on = True
+        try:
+            while True:
+                yield await self._blocks.get()
+                self._blocks.task_done()
+        finally:
+            self.on = False
 
     def clear(self):
         self._blocks = asyncio.Queue()
@@ -46,10 +51,9 @@ class Steered:
         await self.settled()
 
     async def settled(self):
-        done = []
-        self.run.act(lambda: done.append(True) or [])
-        while not done:
-            await asyncio.sleep(0.01)
+        done, loop = asyncio.Event(), asyncio.get_running_loop()
+        self.run.act(lambda: (loop.call_soon_threadsafe(done.set), [])[1])
+        await done.wait()
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import new_id
 from stepreach.storage.export.calendar import appointment_file
 from stepreach.storage.wording import say
-from stepreach.storage.wording.zones import zone_text, zoned_text
+from stepreach.storage.wording.zones import zone_name, zone_text, zoned_text
 from stepreach.sync.clinic.records.reading import PatientFile
 from stepreach.views.clinician.parts import columns, two_columns
 from stepreach.views.clinician.patient.delivery import arrival_text, unreachable, with_prospect
@@ -56,7 +56,7 @@ class AppointmentDraft:
             raise StepreachError("clinician.appointments.length", most=_LONGEST_MIN)
         if starts_at < session.now():
             raise StepreachError("clinician.appointments.past")
-        zone = getattr(session.zone, "key", None) or ""
+        zone = zone_name(session.zone)
         return Appointment(new_id(), starts_at, minutes, self.place.strip(), self.note.strip(), zone=zone)
 
 

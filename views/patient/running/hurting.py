@@ -1,18 +1,15 @@
-"""Stopping because it hurts: the result that says so, and the question that follows."""
+"""Stopping because it hurts: the button, and the question that follows."""
 
 import asyncio
 from dataclasses import replace
-from typing import Any
 
 import flet as ft
 
-from stepreach.engine.result import Measurement, Occasion, Result
-from stepreach.storage.recording.runner import Outcome, marked_as_hurting
-from stepreach.storage.vault import Vault
+from stepreach.engine.result import Result
+from stepreach.storage.recording.runner import Outcome
 from stepreach.storage.wording import say
-from stepreach.storage.wording.failures import failure_message
 from stepreach.views.components import component
-from stepreach.views.patient.running.live_run import Activity, show_outcome
+from stepreach.views.patient.running.live_run import show_outcome
 from stepreach.views.patient.sections.clinic.news import News, use_news
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
@@ -26,27 +23,6 @@ from stepreach.views.widgets.unsaved import use_unsaved
 
 def hurts_button(action: Action) -> ft.Control:
     return main_button(say("run.hurt.button"), ft.Icons.SENTIMENT_VERY_DISSATISFIED, action, quiet=True)
-
-
-def with_pain(vault: Vault | None, activity: Activity[Any], occasion: Occasion, outcome: Outcome) -> Outcome:
-    """For a run that had ended, or measured nothing, saves the warning that alerts the clinic."""
-    if outcome.result and outcome.result.stopped_for_pain:
-        return outcome
-    nothing = Result.of(Measurement(activity.kind, 0.0, {}), occasion)
-    if occasion.conditions.exercise_id:
-        nothing = replace(nothing, exercise_name=activity.title)
-    result = marked_as_hurting(outcome.result or nothing)
-    # Why nothing was measured is no mystery.
-    reason = outcome.reason if outcome.result else None
-    if vault is None or (outcome.result and not outcome.saved):
-        return Outcome(result, reason=reason)
-    try:
-        # A test that broke leaves its last checkpoint, and a second round that added nothing leaves the first.
-        result = marked_as_hurting(vault.drafts.keep(occasion.id) or vault.results.get(occasion.id) or result)
-        vault.results.save(result)
-    except Exception as error:
-        return Outcome(result, reason=failure_message(error))
-    return Outcome(result, saved=True, reason=reason)
 
 
 @component

@@ -1,91 +1,268 @@
-"""An activity, and its run on this device: the speaker, the motor, the camera and the vault."""
+"""The run in progress. The app holds it, and a screen attaches to it for as long as that screen shows."""
 
 import asyncio
-import time
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 import flet as ft
 
-from stepreach.engine.guided import GuidedTest, Signal
-from stepreach.engine.messages import Message
-from stepreach.engine.result import Conditions, Measurement, Occasion, Origin, Result
-from stepreach.engine.samples import Samples
-from stepreach.storage.clock import now
-from stepreach.storage.readers import Recording
-from stepreach.storage.recording.imports import store_imported
-from stepreach.storage.recording.runner import Outcome, Runner
+from stepreach.engine.messages import Message, message
+from stepreach.engine.result import Origin
+from stepreach.storage.recording.run import Run
+from stepreach.storage.recording.runner import Outcome
 from stepreach.storage.recording.second_sensor import SecondSensor
 from stepreach.storage.recording.sources import Replay, SampleSource
-from stepreach.storage.vault import Vault
-from stepreach.storage.vault.stores.attachments import MAIN_SENSOR
 from stepreach.storage.wording import say
 from stepreach.views.navigation import result_route
 from stepreach.views.patient.opening.imported import show_imported
+from stepreach.views.patient.running.activity import Activity
+from stepreach.views.patient.running.outputs import DeviceOutputs
 from stepreach.views.patient.state import PatientApp
-from stepreach.views.widgets.panels import Parts
+from stepreach.views.shell import Action, failure_text
 
-Test = TypeVar("Test", bound=GuidedTest)
-
-# Nobody reads a number that changes faster, and each drawing costs battery.
-REDRAW_S = 0.5
-SECOND_ROUND = "second_round"  # the name of its recording
+# A closed page looks like one that is being loaded again, until this long has passed.
+PAGE_RETURNS_WITHIN_S = 30.0
 
 
 @dataclass(frozen=True, eq=False)
-class Activity(Generic[Test]):
-    title: str
-    make_test: Callable[[Origin], Test]
-    simulation: Callable[[], Samples]
-    body: Callable[[Test], Parts]  # shown under the prompt
-    buttons: Callable[[Test, Runner], Parts] = lambda test, run: ()  # each calls `run.act`
-    conditions: Conditions = Conditions()
-    plan_item_id: str | None = None
-    saves: bool = True
-    first_round: Result | None = None  # a saved result that a test with a real sensor adds to
-    import_route: str = ""  # where files are measured, for a test whose prompts a recording wouldn't follow
-    dims_screen: bool = False
-    takes_photos: bool = False
-    spoken_cues: Mapping[Signal, str] = field(default_factory=dict)  # said in place of a tone that is switched off
-    feed_second: Callable[[Test, Samples], object] | None = None  # takes `app.second_source`'s blocks
-    second_name: str = ""  # of that sensor's recording
-    kind: str = ""  # of its result. Only an activity that has one can be stopped for pain
-    # In place of showing the result. It isn't called where the test gave a reason and no result, or for pain.
-    on_finished: Callable[[Test, Outcome], object] | None = None
+class RunState:
+    run: Run | None = None
+    asking: bool = False  # "Stop now?"
+    stopping: bool = False
+    ended: Outcome | None = None
+    failure: str = ""  # why there is no result
+    hurting: Outcome | None = None
 
 
-class Live(ft.Observable):
-    """Passes a run's events to the speaker, the motor and the screen."""
+@dataclass(frozen=True, eq=False)
+class Viewer:
+    """A screen that shows the run, and where it goes on to."""
 
-    def __init__(self, app: PatientApp, spoken_cues: Mapping[Signal, str]) -> None:
-        self.source: SampleSource | None = None
-        self.task: asyncio.Task[None] | None = None
-        self._spoken_cues = spoken_cues
-        self._app = app
-        self._device = app.shell.device
-        self._drawn_at_s = 0.0
+    on_leave: Action
+    on_finished: Callable[[Any, Outcome], object] | None = None
 
-    def say(self, message: Message) -> None:
-        if self._app.preferences.voice:
-            self._device.speaker.speak(message.key)
 
-    def cue(self, signal: Signal) -> None:
-        if self._app.preferences.sound:
-            self._device.speaker.tone(signal)
-        elif self._app.preferences.voice and signal in self._spoken_cues:
-            self._device.speaker.speak(self._spoken_cues[signal])
-        if self._app.preferences.vibration:
-            self._device.motor.pulse(signal)
+class LiveRun(ft.Observable):
+    """From Start until its end has been shown, with every "Try again" in between."""
 
-    async def photo(self) -> bytes | None:
-        return await self._device.camera.photo()
+    def __init__(self, app: PatientApp, activity: Activity[Any], *, simulated: bool = False) -> None:
+        self.activity = activity
+        self.outputs = DeviceOutputs(app, activity.spoken_cues)
+        self.state = RunState()
+        self.viewer: Viewer | None = None
+        self.going = False
+        self.dropped = False  # with its page or its vault, so that nothing of it may be shown or saved any more
+        self._app, self._shell = app, app.shell
+        self._route = app.shell.route
+        self._simulated = simulated
+        self._begun = self._measuring = self._ended_elsewhere = False
+        self._source: SampleSource | None = None
+        self._task: asyncio.Task[None] | None = None
+        self._camera_opening: asyncio.Task[bool] | None = None
+        self._page_awaited: asyncio.TimerHandle | None = None
 
-    def progressed(self, *, urgent: bool) -> None:
-        if urgent or time.monotonic() - self._drawn_at_s >= REDRAW_S:
-            self._drawn_at_s = time.monotonic()
-            self.notify()
+    def is_run_of(self, activity: Activity[Any]) -> bool:
+        """Whether a screen that is about to start that activity should show this run instead."""
+        same = (self._route, self.activity.title) == (self._shell.route, activity.title)
+        return same and not self._ended_elsewhere
+
+    def attach(self, viewer: Viewer) -> None:
+        """The first screen starts it, and a later one finds it where it is."""
+        self.viewer = viewer
+        if not self._begun:
+            self.begin(None) if self._simulated else self.begin_with_sensor()
+        elif self.going:
+            self._shell.hold(True)
+        else:
+            self._task = asyncio.create_task(self._shell.do(self._conclude_if_due))
+
+    def detach(self, viewer: Viewer) -> None:
+        # A screen that is rebuilt goes just before its successor comes.
+        asyncio.get_running_loop().call_soon(self._detached, viewer)
+
+    def begin_with_sensor(self) -> None:
+        self.begin(self._app.source or self._shell.device.motion)
+
+    def begin(self, source: SampleSource | None) -> None:
+        """None is the simulation."""
+        if self.going or self.dropped:
+            return
+        self._begun, self._source = True, source
+        self._shell.board.clear()  # it was about something else, and takes the buttons' room
+        if refusal := self._refusal():
+            self.state = RunState(failure=refusal)
+            return
+        earlier, self._app.holder.run = self._app.holder.run, self
+        self._app.run, self.state, self.going = self, RunState(), True
+        self._shell.hold(True)
+        self._task = asyncio.create_task(self._conduct(None if earlier is self else earlier))
+        self._task.add_done_callback(self._cancelled_before_measuring)
+
+    def try_again(self) -> None:
+        self.begin(self._source)
+
+    def ask(self, asking: bool) -> None:
+        assert self.state.run is not None
+        self.state.run.runner.pause() if asking else self.state.run.runner.resume()
+        self._change(asking=asking)
+
+    async def stop(self, *, hurt: bool = False) -> None:
+        assert self.state.run is not None
+        self.state.run.runner.stop_for_pain() if hurt else self.state.run.runner.stop()
+        self._change(stopping=True)
+        if self.state.ended:
+            await self._conclude()
+
+    def interrupt(self, reason: Message | None = None) -> None:
+        """Ends it unasked. What was measured is saved."""
+        if self._measuring and self.state.run:
+            self.state.run.runner.interrupt(reason)
+        elif self.going and self._task:
+            self._change(failure=say(reason or "run.not_started"))
+            self._task.cancel()
+
+    def drop(self) -> None:
+        """Interrupts it, and shows no more of it."""
+        self.dropped = True
+        self.interrupt()
+        self._forget()
+
+    async def switched_off(self) -> None:
+        """Returns once it is saved, and the sensor, the camera and the beat are off."""
+        if self.going and self._task:
+            await asyncio.wait([self._task])
+
+    def end_if_page_is_lost(self) -> None:
+        if self._page_awaited:
+            self.interrupt(message("sensor.page_closed"))
+
+    def page_lost(self) -> None:
+        if self.going and not self._page_awaited:
+            self._page_awaited = asyncio.get_running_loop().call_later(PAGE_RETURNS_WITHIN_S, self.end_if_page_is_lost)
+
+    def page_returned(self) -> None:
+        """The browser has let go of the wake lock and the camera."""
+        if self._page_awaited:
+            self._page_awaited.cancel()
+            self._page_awaited = None
+        if self._measuring:
+            self._shell.device.display.stay_awake()
+            if self._camera_opening:
+                self._close_camera()
+                self._camera_opening = asyncio.create_task(self._shell.device.camera.open())
+
+    def _refusal(self) -> str:
+        here, anywhere = self._app.run, self._app.holder.run
+        if here and here is not self and (here.going or here._holds_unsaved_result):
+            return say("run.finish_first", activity=here.activity.title)
+        if anywhere and anywhere.going and not (anywhere.dropped or anywhere._page_awaited):
+            return say("run.in_another_window", activity=anywhere.activity.title)
+        return ""
+
+    @property
+    def _holds_unsaved_result(self) -> bool:
+        outcome = self.state.hurting or self.state.ended
+        return bool(outcome and outcome.result and not outcome.saved)
+
+    async def _conduct(self, earlier: "LiveRun | None") -> None:
+        try:
+            if earlier:
+                earlier.end_if_page_is_lost()
+                await earlier.switched_off()
+            self._change(ended=await self._measure())
+        except Exception as error:
+            self._change(failure=failure_text(error))
+        finally:
+            self._stopped_going()
+        self._ended_elsewhere = self.viewer is None and self._shell.route != self._route
+        await self._shell.do(self._conclude_if_due)
+
+    async def _measure(self) -> Outcome:
+        app, activity, device = self._app, self.activity, self._shell.device
+        source = self._source or Replay(await asyncio.to_thread(activity.simulation), Origin.SIMULATED)
+        test = activity.make_test(source.origin)
+        run = Run(test, source, activity.filing, app.vault if app.is_open and activity.saves else None, self.outputs)
+        self._change(run=run)
+        second = None
+        if activity.feed_second and app.second_source:
+            second = SecondSensor(app.second_source, activity.second_name, partial(activity.feed_second, test))
+        try:
+            if activity.takes_photos and source.origin is Origin.SENSOR:
+                self._camera_opening = asyncio.create_task(device.camera.open())
+                if not await self._camera_opening:
+                    self._shell.tell(say("run.no_camera"))
+            async with device.display.awake(dimmed=activity.dims_screen and source is device.motion):
+                self._measuring = True
+                return await run.go(second)
+        finally:
+            self._measuring = False
+            self._close_camera()
+
+    def _close_camera(self) -> None:
+        if self._camera_opening:
+            self._camera_opening.cancel()
+            self._camera_opening = None
+            self._shell.device.camera.close()
+
+    def _cancelled_before_measuring(self, task: asyncio.Task[None]) -> None:
+        """A task that is cancelled before its first step runs none of its `finally`."""
+        if task.cancelled() and task is self._task and self.going:
+            self._stopped_going()
+
+    def _stopped_going(self) -> None:
+        self.going = False
+        if self._app.run in (self, None):
+            self._shell.hold(False)
+
+    async def _conclude_if_due(self) -> None:
+        """Nobody is taken from another screen, and whoever is about to say that it hurts still can."""
+        state = self.state
+        if not (state.run and state.ended) or state.failure or state.hurting:
+            return
+        awaited = self.viewer or not (self._ended_elsewhere or self._shell.leaving.loses_work)
+        if awaited and (state.stopping or not (state.asking and state.run.can_hurt)):
+            await self._conclude()
+
+    async def _conclude(self) -> None:
+        run, outcome, viewer = self.state.run, self.state.ended, self.viewer
+        assert run is not None and outcome is not None
+        if self._app.run is not self:
+            return
+        if run.runner.hurt:
+            self._change(hurting=await run.with_pain(outcome))
+        elif outcome.result is None and outcome.reason is not None:
+            self._change(failure=say(outcome.reason))
+        elif viewer and viewer.on_finished:
+            self._forget()
+            await self._shell.do(partial(viewer.on_finished, run.runner.test, outcome))
+        elif outcome.result is None:
+            self._forget()
+            if viewer:
+                await self._shell.do(viewer.on_leave)
+        elif self.activity.asks_about_pain:
+            self._change(hurting=outcome)
+        else:
+            self._forget()
+            show_outcome(self._app, outcome)
+
+    def _detached(self, viewer: Viewer) -> None:
+        if self.viewer is not viewer or self._app.run is not self:
+            return
+        self.viewer = None
+        self._shell.hold(False)
+        if not self.activity.saves:
+            self.drop()
+        elif self.state.failure or self.state.hurting:  # its end has been seen
+            self._forget()
+
+    def _forget(self) -> None:
+        if self._app.run is self:
+            self._app.run = None
+
+    def _change(self, **changes: Any) -> None:
+        self.state = replace(self.state, **changes)
 
 
 def show_outcome(app: PatientApp, outcome: Outcome) -> None:
@@ -97,41 +274,3 @@ def show_outcome(app: PatientApp, outcome: Outcome) -> None:
         app.shell.go(result_route(outcome.result.id) if outcome.saved else "/unsaved", replace=True, saved=True)
     if outcome.reason is not None:
         app.shell.tell(say(outcome.reason), problem=True)
-
-
-def run_of(activity: Activity[Any], origin: Origin, live: Live) -> Runner:
-    occasion = Occasion(now(), origin, activity.conditions, activity.plan_item_id)
-    if (first := activity.first_round) and origin is Origin.SENSOR:
-        occasion = replace(occasion, started_at=first.started_at, id=first.id)
-    return Runner(activity.make_test(origin), occasion, live)
-
-
-async def conducted(app: PatientApp, activity: Activity[Any], run: Runner, source: SampleSource) -> Outcome:
-    device = app.shell.device
-    second = None
-    if activity.feed_second and app.second_source and source.origin is Origin.SENSOR:
-        second = SecondSensor(app.second_source, activity.second_name, partial(activity.feed_second, run.test))
-    recording_name = SECOND_ROUND if activity.first_round and source.origin is Origin.SENSOR else MAIN_SENSOR
-    worn = source is device.motion
-    app.shell.hold(True)
-    try:
-        if activity.takes_photos and source.origin is Origin.SENSOR and not await device.camera.open():
-            app.shell.tell(say("run.no_camera"))
-        async with device.display.awake(dimmed=activity.dims_screen and worn):
-            vault = app.vault if app.is_open and activity.saves else None
-            if vault and isinstance(source, Replay) and source.recording:
-                return await _stored_as_import(vault, source.recording, await run.go(source, None))
-            return await run.go(source, vault, second, recording_name)
-    finally:
-        device.camera.close()
-        app.shell.hold(False)
-
-
-async def _stored_as_import(vault: Vault, recording: Recording, outcome: Outcome) -> Outcome:
-    if (result := outcome.result) is None:
-        return outcome
-    found = Measurement(result.kind, result.duration_s, result.figures, result.details, result.series, result.warnings)
-    # The cues sounded during the replay, and so changed nothing in the recording.
-    conditions = replace(result.conditions, cues=False)
-    (stored,) = await asyncio.to_thread(store_imported, vault, recording, [found], conditions)
-    return replace(outcome, result=stored.result, saved=True, imported=stored)

@@ -84,7 +84,7 @@ def test_a_simulation_replaces_no_real_exercise_and_gives_no_real_result(data_fo
 @pytest.mark.parametrize("origin", [Origin.SENSOR, Origin.FILE])
 def test_real_movement_is_never_judged_by_a_simulated_exercise(origin):
     with raises_key(StepreachError, "only_simulated"):
-        sets_activity(taught_exercise("Arm raise"), Dose(), print).make_test(origin)
+        sets_activity(taught_exercise("Arm raise"), Dose()).make_test(origin)
 
 
 @pytest.mark.parametrize("ending", [["Save"], ["Leave without saving", "Leave and lose it"]])

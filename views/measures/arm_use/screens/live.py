@@ -10,7 +10,7 @@ from stepreach.engine.arm_use.simulate import arm_days
 from stepreach.engine.result import Conditions, Origin
 from stepreach.storage.wording import duration_text, say
 from stepreach.views.measures.arm_use.screens.settings import Task
-from stepreach.views.patient.running.guided_run import Activity
+from stepreach.views.patient.running.activity import Activity
 from stepreach.views.widgets.panels import Parts, picture
 from stepreach.views.widgets.text import big_number, paragraph, point
 

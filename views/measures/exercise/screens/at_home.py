@@ -1,4 +1,4 @@
-"""Doing an exercise: getting ready, the sets, and the question about pain."""
+"""Doing an exercise: getting ready, and the sets."""
 
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -10,15 +10,13 @@ from stepreach.engine.care.plans import PlanItem
 from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.exercise.guiding.sets import Dose
 from stepreach.engine.result import Conditions
-from stepreach.storage.recording.runner import Outcome
 from stepreach.storage.vault import Setting
 from stepreach.storage.wording import duration_text, say
-from stepreach.views.components import component, use_optional
+from stepreach.views.components import component
 from stepreach.views.measures.exercise.screens.sets import exercise_picture, sets_activity
 from stepreach.views.measures.exercise.screens.stored import route_of, use_exercise
 from stepreach.views.patient.choices import use_choices
 from stepreach.views.patient.running.guided_run import GuidedRun
-from stepreach.views.patient.running.hurting import HowMuchItHurts
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import button, main_button
 from stepreach.views.widgets.inputs import stepper
@@ -67,16 +65,13 @@ def Session(app: PatientApp, exercise: Exercise, stored: Doses) -> ft.Control:
     doses, choose = use_choices(app, DOSES, stored)
     chosen = doses.by_exercise.get(exercise.id, Dose())
     running, set_running = ft.use_state(False)
-    ended, set_ended = use_optional(Outcome)
     item = app.plan_item(EXERCISE.kind, exercise.id)
     dose = planned_dose(item) if item else chosen
 
-    if ended:
-        return HowMuchItHurts(app, ended, key="pain")
     if running:
         side = exercise.side or (item.side if item else None)
         activity = replace(
-            sets_activity(exercise, dose, set_ended),
+            sets_activity(exercise, dose),
             conditions=Conditions(side=side, exercise_id=exercise.id),
             plan_item_id=item.id if item else None,
         )

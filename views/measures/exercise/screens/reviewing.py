@@ -119,7 +119,7 @@ def Review(
 
     save = use_busy(save_it)
     if trying and exercise:
-        activity = replace(sets_activity(exercise, _TRIAL, tried), saves=False)
+        activity = replace(sets_activity(exercise, _TRIAL), saves=False, on_finished=lambda _, outcome: tried(outcome))
         return GuidedRun(app, activity, lambda: set_trying(False), simulated=exercise.simulated, key="trial")
     if discarding:
         question, lost = say("exercise.teach.again_question"), say("exercise.teach.again_loses")

@@ -1,7 +1,6 @@
 """The screen while sets are done. All of it is also spoken, so nobody has to look."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 
 import flet as ft
@@ -14,18 +13,18 @@ from stepreach.engine.exercise.measure import Repetition
 from stepreach.engine.exercise.simulate.exerciser import simulated_sets, taught_exercise
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Origin
-from stepreach.storage.recording.runner import Outcome, Runner
+from stepreach.storage.recording.runner import Runner
 from stepreach.storage.wording import duration_text, say
 from stepreach.views.measures.exercise.marks import mark
 from stepreach.views.measures.exercise.wording import verdict_text
-from stepreach.views.patient.running.guided_run import Activity
+from stepreach.views.patient.running.activity import Activity
 from stepreach.views.widgets.buttons import button, main_button
 from stepreach.views.widgets.loading import progress
 from stepreach.views.widgets.panels import Parts, as_picture, stack
 from stepreach.views.widgets.text import big_number, headline, paragraph
 
 
-def sets_activity(exercise: Exercise, dose: Dose, on_finished: Callable[[Outcome], object]) -> Activity[GuidedSets]:
+def sets_activity(exercise: Exercise, dose: Dose) -> Activity[GuidedSets]:
     def make_test(origin: Origin) -> GuidedSets:
         if exercise.simulated and origin is not Origin.SIMULATED:
             raise StepreachError("exercise.only_simulated")
@@ -40,7 +39,7 @@ def sets_activity(exercise: Exercise, dose: Dose, on_finished: Callable[[Outcome
         body=_body,
         buttons=_buttons,
         kind=EXERCISE.kind,
-        on_finished=lambda _, outcome: on_finished(outcome),
+        asks_about_pain=True,
     )
 
 

@@ -19,7 +19,8 @@ from stepreach.views.measures.exercise.screens.describing import Describe, Descr
 from stepreach.views.measures.exercise.screens.reviewing import ChosenLimits, Review
 from stepreach.views.measures.exercise.screens.stored import use_exercise
 from stepreach.views.measures.exercise.wording import measures_text
-from stepreach.views.patient.running.guided_run import Activity, GuidedRun
+from stepreach.views.patient.running.activity import Activity
+from stepreach.views.patient.running.guided_run import GuidedRun
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import button, main_button

@@ -13,7 +13,8 @@ from stepreach.engine.samples import Samples
 from stepreach.storage.wording import duration_text, kind_name, number_text, say
 from stepreach.views.components import component
 from stepreach.views.measures.gait.screens.placement import placement_picture, placement_steps
-from stepreach.views.patient.running.guided_run import Activity, GuidedRun
+from stepreach.views.patient.running.activity import Activity
+from stepreach.views.patient.running.guided_run import GuidedRun
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import main_button

@@ -12,7 +12,8 @@ from stepreach.storage.recording.runner import Outcome
 from stepreach.storage.wording import say
 from stepreach.views.components import component
 from stepreach.views.measures.workspace.screens.choices import store_calibration, stored_calibration
-from stepreach.views.patient.running.guided_run import Activity, GuidedRun
+from stepreach.views.patient.running.activity import Activity
+from stepreach.views.patient.running.guided_run import GuidedRun
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.buttons import main_button

@@ -24,8 +24,7 @@ SET_UP = Setting("reach_set_up", SetUp)
 
 def sensor_name(app: PatientApp) -> str:
     """Of the sensor that a test would use now. Another device is known only by the app that it streams from."""
-    link = getattr(app.source, "link", None)
-    return "own" if app.source is None else f"remote {link.kind if link else ''}"
+    return "own" if app.source is None else f"remote {app.source.kind}"
 
 
 def stored_calibration(app: PatientApp) -> Calibration | None:

@@ -11,11 +11,12 @@ from stepreach.engine.workspace.guided import Phase, ReachTest
 from stepreach.engine.workspace.protocol import NINE_REACHES, Point
 from stepreach.engine.workspace.simulate.reacher import follow_prompts
 from stepreach.engine.workspace.tracking.device import Calibration
+from stepreach.storage.recording.run import Addition
 from stepreach.storage.recording.runner import Runner, Step
 from stepreach.storage.wording import kind_name, number_text, say
 from stepreach.views.components import component
 from stepreach.views.measures.workspace.seated_figure import MARK, Stage, View, shoulder
-from stepreach.views.patient.running.guided_run import Activity
+from stepreach.views.patient.running.activity import Activity
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.shell import Action
 from stepreach.views.widgets.bar import bar, bar_button
@@ -24,6 +25,7 @@ from stepreach.views.widgets.panels import Parts
 from stepreach.views.widgets.polling import use_every
 from stepreach.views.widgets.text import big_number, small
 
+_SECOND_ROUND = "second_round"  # the name of its recording
 _SHOWN_REACH_M = 0.5
 _OVERHEAD_REACH_M = 0.72
 _STROKE_S = 1.4
@@ -52,7 +54,7 @@ def reach_activity(
         buttons=_buttons,
         conditions=conditions,
         plan_item_id=plan_item_id,
-        first_round=first_round,
+        addition=Addition(first_round, _SECOND_ROUND) if first_round else None,
         kind=WORKSPACE.kind,
         import_route="/open/reach",
     )

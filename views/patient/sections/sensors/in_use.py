@@ -27,6 +27,10 @@ class WatchedLink:
     origin = Origin.SENSOR
 
     @property
+    def kind(self) -> str:
+        return self.link.kind
+
+    @property
     def silence(self) -> Message:
         return self.link.silence
 
