@@ -154,7 +154,8 @@ def test_everything_is_exported_backed_up_erased_and_restored_as_on_a_new_device
 
 def test_the_report_draws_its_charts_with_no_network_runs_no_note_and_fits_a4(new_tab, tmp_path):
     results = [walk(str(day), 0.8 + day / 50, day=day, note=HOSTILE + "long" * 80) for day in range(3)]
-    results.append(Result.of(measuring.measurement("workspace", 0.5), Occasion(MORNING, Origin.SIMULATED)))
+    reach = measuring.measurement(measuring.simulators()["workspace"], 0.5)
+    results.append(Result.of(reach, Occasion(MORNING, Origin.SIMULATED)))
     report = tmp_path / "report.html"
     report.write_bytes(report_html(results, Subject(HOSTILE), MORNING))
     page, asked, errors = new_tab(DESKTOP, offline=True).page, [], []

@@ -23,6 +23,7 @@ NAMESAKES = {
     },
     "storage/export/tables.py": {"exercise"},
     "storage/records.py": {"exercise"},
+    "storage/scripting/findings.py": {"exercise"},
     "storage/vault/stores/deleted.py": {"exercise"},
     "views/patient/sections/clinic/today.py": {"exercise"},
     # Stored names, which every release must read: a field of a plan item, and the warning of pain in any activity.

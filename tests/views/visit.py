@@ -6,7 +6,6 @@ from datetime import datetime
 
 from stepreach.engine.result import Origin, new_id
 from stepreach.storage.records import RecordType
-from stepreach.views.demo import measuring
 from stepreach.views.demo.stories import DAYS, PAIRED
 
 DOES_NOT_OPEN = re.compile("Something went wrong|This page doesn't exist")
@@ -20,7 +19,7 @@ def fill(vault, days=DAYS):
     results.append(replace(next(each for each in results if each.kind == "walk"), id=new_id(), kind="community_walk"))
     reach = next(each for each in results if each.kind == "workspace")
     results.append(replace(reach, id=new_id(), started_at=now))  # only today's takes a second round
-    exercise = measuring.exercise()
+    [exercise] = PAIRED.exercises()
     with vault.transaction():
         vault.records.put(RecordType.EXERCISE, exercise.id, exercise)
         for result in results:
