@@ -14,11 +14,18 @@ from pathlib import Path
 import httpx
 import numpy as np
 
+from stepreach import __version__
 from stepreach.engine.gait.simulate import walker
 from tests.loopback import free_port
 
 ROOT = Path(__file__).resolve().parent.parent
 ASSETS = ("/icons/icon-192.png", "/pictures/waist.svg", "/tones/uneven.wav", "/voice/spoken.gait.begun.mp3")
+SCRIPT = """
+import stepreach
+
+walk = stepreach.analyse("walk", stepreach.read("walk.csv"), height_m=1.7)
+print(stepreach.__version__, walk.row()["symmetry"])
+"""
 
 
 @contextmanager
@@ -37,6 +44,25 @@ def check_walk(stepreach: Path, folder: Path) -> None:
     np.savetxt(folder / "walk.csv", table, "%.4f", ",", header="time_s,acc_x,acc_y,acc_z", comments="")
     answer = loads(subprocess.check_output([stepreach, "gait", "walk.csv", "--json"], cwd=folder))
     assert abs(answer["symmetry"] - 0.8) < 0.02, answer["symmetry"]
+
+
+def check_interface(stepreach: Path, folder: Path) -> None:
+    """On the recording that `check_walk` wrote."""
+    python = stepreach.with_name("python")
+    version, symmetry = subprocess.check_output([python, "-c", SCRIPT], cwd=folder, text=True).split()
+    assert abs(float(symmetry) - 0.8) < 0.02, symmetry
+    printed = subprocess.check_output([stepreach, "--version"], cwd=folder, text=True)
+    assert printed == f"stepreach {version}\n" and version == __version__, (printed, version)
+    subprocess.run(
+        [python, "-c", "from stepreach.storage.exercise_file import read_exercise"], cwd=folder, check=True
+    )  # it has moved
+
+
+def check_types(stepreach: Path, folder: Path) -> None:
+    """Without `py.typed`, mypy would know no type at all."""
+    script = SCRIPT + "from typing import assert_type\nassert_type(walk.figures, dict[str, float | None])"
+    mypy = [sys.executable, "-m", "mypy", "--strict", "--python-executable", stepreach.with_name("python")]
+    subprocess.run([*mypy, "-c", script], cwd=folder, check=True)
 
 
 def check_app(stepreach: Path, folder: Path) -> None:
@@ -63,7 +89,7 @@ def check_clinic(stepreach: Path, folder: Path) -> None:
 def check(requirement: str, folder: Path) -> None:
     subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
     subprocess.run([folder / "venv/bin/pip", "install", "--quiet", "--no-compile", requirement], check=True)
-    for use in (check_walk, check_app, check_clinic):
+    for use in (check_walk, check_interface, check_types, check_app, check_clinic):
         use(folder / "venv/bin/stepreach", folder)
         print(f"{folder.name}: {use.__name__} passed", flush=True)
 

@@ -79,7 +79,7 @@ class Samples:
         """A checked copy of n times and of n x 3 readings. A row with NaN becomes a gap, with a warning.
 
         `acc` includes gravity, and is in "m/s2", "g" or "mg". `gyr` is in "rad/s" or "deg/s". With "standard" `signs`,
-        the axis that points up reads +1 g at rest, and with "iphone" -1 g. With "unknown", no side is named.
+        the axis that points up reads +1 g at rest, and with "iphone" -1 g. With "unknown", a result warns of it.
         """
         from stepreach.engine.checks.arrays import from_arrays
 

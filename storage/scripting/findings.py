@@ -11,8 +11,9 @@ from typing import Any
 from stepreach.engine.analysing import Analysed
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.messages import Message
-from stepreach.engine.result import Conditions, Measurement, Occasion, Origin, Result, Series
+from stepreach.engine.result import Conditions, Measurement, Occasion, Origin, Result, Series, Side
 from stepreach.storage import clock
+from stepreach.storage.recording.imports.arrival import SIGNS_UNKNOWN
 
 Row = dict[str, str | float | bool | None]
 
@@ -50,12 +51,16 @@ class Findings:
     parts: tuple[Findings, ...] = field(default=(), repr=False)  # each day, for a measure that is kept by the day
 
     def row(self, *, keep_withheld: bool = False) -> Row:
-        """The columns of the exported CSV. A figure that is withheld is None, and the warnings say why."""
+        """The columns of the exported CSV. A withheld figure is None, as is a side that rests on unknown signs."""
         from stepreach.storage.export.subject import Subject
         from stepreach.storage.export.tables import figure_table
 
         result = self._result()
-        [row] = _rows(figure_table([result], Subject(), clock.today()))
+        header, cells = figure_table([result], Subject(), clock.today())
+        [row] = _rows([header, cells])
+        if not keep_withheld and any(warning.key == SIGNS_UNKNOWN.key for warning in self.warnings):
+            found = (str(name) for name, cell in zip(header, cells, strict=True) if isinstance(cell, Side))
+            row |= {name: None for name in found if name not in vars(self.conditions)}
         if not keep_withheld:
             row |= {key: None for key, value in self.figures.items() if value is None or key in self.withheld}
         row["exercise"] = result.exercise_name or None  # as it is, without a spreadsheet's quote
