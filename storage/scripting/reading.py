@@ -111,7 +111,9 @@ def naming_the_keywords() -> Iterator[None]:
 def checksum(samples: Samples) -> int:
     total = zlib.crc32(repr(samples.markers).encode())
     for array in (samples.time_s, samples.acc_m_s2, samples.gyr_rad_s):
-        total = zlib.crc32(b"" if array is None else np.ascontiguousarray(array).data, total)
+        # A caller may have put anything in an array's place.
+        if isinstance(array, np.ndarray) and array.dtype == float and not np.ma.is_masked(array):
+            total = zlib.crc32(np.ascontiguousarray(array).data, zlib.crc32(repr(array.shape).encode(), total))
     return total
 
 

@@ -68,6 +68,8 @@ def test_samples_that_were_built_directly_or_changed_are_checked():
     for samples in (Samples(walk.time_s, walk.acc_m_s2 / 9.81), replace(walk, acc_m_s2=walk.acc_m_s2 / 9.81)):
         with raises_key(StepreachError, "other_acc_unit"):
             analyse("walk", samples)
+    with raises_key(StepreachError, "not_numbers"):
+        analyse("walk", replace(walk, acc_m_s2=[[1, 2, 3], [1]]))
     with raises_key(StepreachError, "too_few"):
         analyse("walk", walk.between(100, 200))
 
