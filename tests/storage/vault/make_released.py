@@ -36,7 +36,7 @@ def make(folder):
         vault.results.delete("deleted")
         vault.records.put(RecordType.FALL, "fall", Fall(MORNING, nearly=True, note=HOSTILE))
         for record_type, value in (
-            (RecordType.EXERCISE, measuring.exercise()),
+            (RecordType.EXERCISE, measuring.exercise(measuring.simulators()["exercise"])),
             (RecordType.PLAN, next_plan([], stories.PAIRED.prescription(), "Simulated clinician", MORNING)),
             (RecordType.MESSAGE, compose([], HOSTILE, MORNING)),
             (RecordType.APPOINTMENT, Appointment("appointment", MORNING, place="Room 1")),
@@ -51,7 +51,8 @@ def make(folder):
 def results():
     occasion = Occasion(MORNING, Origin.SIMULATED, Conditions(Side.LEFT, aid="cane", cues=True))
     walk, *others = [
-        Result.of(measuring.measurement(kind, 0.5), occasion) for kind in ("walk", "workspace", "exercise")
+        Result.of(measuring.measurement(measuring.simulators()[kind], 0.5), occasion)
+        for kind in ("walk", "workspace", "exercise")
     ]
     for result in (walk, replace(walk, kind="community_walk"), *others, arm_use()):
         yield replace(result, id=result.kind, started_at=MORNING, origin=Origin.SIMULATED, pain=2, note=HOSTILE)
