@@ -40,6 +40,6 @@ def outlook_text(schedule: Schedule, today: date) -> str:
         days.append(f"{say(f'plan.weekday.{day.weekday()}')} {date_text(day)}")
         day = schedule.next_due(day + timedelta(days=1))
     if not days:
-        return say("plan.outlook.none")
+        return say("plan.outlook.only_if_missed" if schedule.on_offer_since(today) else "plan.outlook.none")
     due = say("plan.outlook.more" if day else "plan.outlook.all", days="; ".join(days))
     return f"{due} {say('plan.outlook.stays' if schedule.stays_on_offer else 'plan.outlook.lapses')}"

@@ -84,8 +84,9 @@ def PlanEditor(session: ClinicianSession, shown: Shown, reload: Reload) -> ft.Co
         item_card(plan, number, draft, today, _outlook(patient_file, scheduled.get(draft.item.id)))
         for number, draft in enumerate(plan.items, start=1)
     ]
-    left = [*items, _adding(patient_file, plan)]
-    right = [_rules(plan), _Templates(session, shown.templates, unsent, plan.read, use, reload)]
+    # Nothing stands beside an activity: Tab goes line by line across the page, and would stray into the other column.
+    activities = stack([*items, _adding(patient_file, plan)])
+    below = two_columns([_rules(plan)], [_Templates(session, shown.templates, unsent, plan.read, use, reload)])
     head = [
         identity_line(session, patient_file.patient),
         precautions(patient_file.patient.details),
@@ -93,7 +94,7 @@ def PlanEditor(session: ClinicianSession, shown: Shown, reload: Reload) -> ft.Co
     ]
     return Screen(
         say("clinician.editor.title", name=patient_file.patient.details.name),
-        [stack([*head, restored_line(unsent, fresh)], gap_dp=8), two_columns(left, right, left_share=7.6)],
+        [stack([*head, restored_line(unsent, fresh)], gap_dp=8), activities, below],
         [overtaken, button(say("clinician.editor.send"), ft.Icons.SEND, use_busy(send), filled=True)],
         wide=True,
     )

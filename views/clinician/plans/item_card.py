@@ -33,7 +33,7 @@ def item_card(plan: PlanDraft, number: int, draft: ItemDraft, today: date, outlo
     numbers = [(12 / max(len(settings), 3), field(each.name, setting_label(each))) for each in settings]
     side = choice("", side_options("clinician.editor.either_arm"), item.side, partial(plan.choose_side, item.id))
     repeats = {repeat: say(f"clinician.editor.{repeat}.name") for repeat in Repeat}
-    interval = [(4.0, field("every", draft.label("every")))] if draft.repeat in LONGEST_INTERVALS else []
+    interval = ["every"] if draft.repeat in LONGEST_INTERVALS else []
     title = item_title(item)
     bin_button = icon_button(
         say("clinician.editor.remove", name=title), ft.Icons.DELETE_OUTLINE, partial(plan.remove, item.id)
@@ -43,10 +43,9 @@ def item_card(plan: PlanDraft, number: int, draft: ItemDraft, today: date, outlo
         columns(*numbers) if numbers else None,
         *map(small, filter(None, map(setting_hint, settings))),
         side if planning_of(item.kind).has_side else None,
-        choice("", repeats, draft.repeat, partial(plan.choose_repeat, item.id, today)),
-        columns(*interval) if interval else None,
+        choice(say("clinician.editor.how_often"), repeats, draft.repeat, partial(plan.choose_repeat, item.id, today)),
+        columns(*((4, field(name, draft.label(name))) for name in (*interval, *DATES))),
         button_row([weekday(day) for day in EVERY_DAY]) if draft.repeat.has_weekdays else None,
-        columns(*((6, field(name, draft.label(name))) for name in DATES)),
         *outlook,
     ]
     return ft.Container(card(parts), key=item.id)
