@@ -94,6 +94,7 @@ def check(requirement: str, folder: Path) -> None:
         print(f"{folder.name}: {use.__name__} passed", flush=True)
 
 
+os.environ.pop("PYTHONPATH", None)  # or a checkout could stand in for what was installed
 with tempfile.TemporaryDirectory() as scratch:
     subprocess.run([sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "-w", scratch, ROOT], check=True)
     check(str(next(Path(scratch).glob("*.whl"))), Path(scratch, "wheel"))
