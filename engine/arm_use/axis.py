@@ -27,7 +27,7 @@ _CLEAR_MAJORITY = 4.0
 
 
 def axis_from_pose(samples: Samples) -> str | None:
-    """From a second or two of an arm that hangs. None while it moves, or where it can't be hanging."""
+    """The axis, from a second or two of a hanging arm. None if the arm moves, or can't be hanging."""
     if len(samples) < _FEWEST_POSE_SAMPLES:
         return None
     up = still_reading(samples.acc_m_s2, _POSE_WOBBLE_M_S2, by="quarters")
@@ -73,7 +73,7 @@ class AxisCheck:
 
 
 def _pieces(samples: Samples) -> Iterator[tuple[Samples, Floats, Limb]]:
-    """Ten minutes at a time, with their grid, and on it the acceleration in the sensor's own axes."""
+    """Each ten minutes of samples, their grid's times, and their acceleration on it in the sensor's own axes."""
     for piece in samples.blocks(600.0):
         if piece.duration_s > _SOME_WALKING_S:
             time_s = np.arange(piece.time_s[0], piece.time_s[-1], 1 / RATE_HZ)
@@ -81,7 +81,7 @@ def _pieces(samples: Samples) -> Iterator[tuple[Samples, Floats, Limb]]:
 
 
 def _swinging_s(limb: Limb, hanging: Flags) -> float:
-    """How much of that time is walking with the limb along x, if it swings as far as can be told."""
+    """The seconds of walking among the `hanging` rows. Zero if a gyroscope shows that the arm doesn't swing."""
     walking = hanging & find_walking(replace(limb, gyr_rad_s=None))
     if limb.gyr_rad_s is not None and walking.any():
         swing_rad_s = length(band_passed(limb.gyr_rad_s[:, 1:], 0.5, 1.2))[walking]
@@ -91,7 +91,7 @@ def _swinging_s(limb: Limb, hanging: Flags) -> float:
 
 
 def _plainly_walking(limb: Limb) -> Flags:
-    """Whichever way the forearm points: a bounce that outweighs all else, or a walk even for a nearly level forearm."""
+    """Walking that is clear without knowing the axis: a pure bounce, or what passes the rule for a level forearm."""
     pull_m_s2 = length(limb.acc_m_s2)
     bounce, shake = (rms_over(band_passed(signal, 1.3, 2.6), 3.0) for signal in (pull_m_s2, limb.acc_m_s2))
     if not (bouncing := bounce > _LEAST_BOUNCE_M_S2).any():

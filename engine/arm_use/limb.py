@@ -52,7 +52,7 @@ class Limb:
 
     @property
     def at_rest(self) -> bool:
-        """Throughout, it neither shakes nor turns enough for any tremor, use or movement."""
+        """Whether it never shakes or turns enough for any tremor, use or movement."""
         if wobble_over(self.acc_m_s2, 1.0, 1.0).max() > _AT_REST_M_S2:
             return False
         tilt_rad = length(self.felt_up - mean_over(self.felt_up, 20.0))

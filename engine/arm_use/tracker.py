@@ -44,7 +44,7 @@ class _Reel:
         self.pieces: deque[Samples] = deque()
 
     def between(self, start_s: float, end_s: float) -> Samples:
-        """Earlier samples are let go."""
+        """The samples in that span. Earlier ones are forgotten."""
         while True:
             while self.pieces and self.pieces[0].time_s[-1] < start_s:
                 self.pieces.popleft()
@@ -80,7 +80,7 @@ class ArmTracker:
             self._block_start_s = end_s + (self._wrist.next_sample_s(end_s) - end_s) // _BLOCK_S * _BLOCK_S
 
     def feed_upper_arm(self, samples: Samples) -> None:
-        """Those that come after their block was worked out are of no use."""
+        """Samples that arrive after their block was analysed are ignored."""
         if len(samples):
             self._upper_arm.pieces.append(samples)
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from stepreach.engine.messages import UnreadableError
 from stepreach.engine.samples import GRAVITY_M_S2, LOWEST_RATE_HZ, Floats
+from stepreach.engine.signal.windows import in_blocks
 
 # Each unit's size in SI.
 ACC_UNITS = {"m/s2": 1.0, "g": GRAVITY_M_S2, "mg": GRAVITY_M_S2 / 1000}
@@ -95,5 +96,4 @@ def _steady_sizes(acceleration: Floats, rate_hz: float) -> Floats:
 
 
 def _windows(values: Floats, length: int) -> Floats:
-    length = max(1, min(length, len(values)))
-    return values[: len(values) // length * length].reshape(-1, length, values.shape[1])
+    return in_blocks(values, max(1, min(length, len(values))))

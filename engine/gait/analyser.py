@@ -8,7 +8,8 @@ import numpy as np
 
 from stepreach.engine.gait.finding.stretches import survey
 from stepreach.engine.gait.settings import WalkSettings
-from stepreach.engine.gait.steps.bouts import Bout, StepChain, bouts_in
+from stepreach.engine.gait.steps.bouts import Bout, bouts_in
+from stepreach.engine.gait.steps.chains import StepChain
 from stepreach.engine.gait.summary import summarise
 from stepreach.engine.gait.tally import StepTally
 from stepreach.engine.gait.training.live import LONGEST_LOOK_BACK_S, TICKS_PER_S, LiveSymmetry, WalkMoment
@@ -20,7 +21,7 @@ from stepreach.engine.samples import Samples, Span
 # Steps are counted a page at a time, each read with a margin on either side.
 _PAGE_S, _MARGIN_S = 60.0, 10.0
 _SAME_CONTACT_S = 0.2
-# Of a longer gap, as between two days in one file, only this much and its end are given live moments.
+# A longer gap, as between two days in one file, gets live moments only for this long and at its end.
 _LONGEST_TICKED_GAP_S = 600
 
 
@@ -63,7 +64,7 @@ class Analyser:
         self._now_s = 0.0
 
     def feed(self, samples: Samples) -> Iterator[WalkMoment]:
-        """Advances as it is iterated. At each moment, the analyser has used nothing later."""
+        """A generator: the samples are read only as it is iterated, and no moment depends on later samples."""
         if not len(samples):
             return
         if self._origin_s is None:

@@ -10,7 +10,8 @@ import numpy as np
 
 from stepreach.engine.gait.finding.bouncing import FEWEST_STEPS
 from stepreach.engine.gait.measure import LIMP_UNDER
-from stepreach.engine.gait.steps.bouts import Bout, StepChain
+from stepreach.engine.gait.steps.bouts import Bout
+from stepreach.engine.gait.steps.chains import StepChain
 from stepreach.engine.gait.steps.doubts import SLOW_STRIDE_S, Doubt
 from stepreach.engine.result import Side
 from stepreach.engine.samples import Flags, Floats
@@ -55,12 +56,12 @@ class RunningSums:
 
 @dataclass
 class StepTimes:
-    """Of one foot and of the other."""
+    """The step times of each foot."""
 
     first: RunningSums = field(default_factory=RunningSums)
     second: RunningSums = field(default_factory=RunningSums)
     method_error: RunningSums = field(default_factory=RunningSums)
-    # Those of both feet's steps that fell in a spell of limping, where the first foot's were the longer and where not.
+    # Both feet's steps during spells of limping: where the first foot's were the longer, and where the second's were.
     spells: tuple[tuple[RunningSums, RunningSums], ...] = field(
         default_factory=lambda: ((RunningSums(), RunningSums()), (RunningSums(), RunningSums()))
     )

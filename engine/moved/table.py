@@ -149,7 +149,7 @@ NAMES: dict[str, str] = {
     "engine.figures:Measure": "engine.declaration:Measure",
     "engine.gait.bouts:Doubt": "engine.gait.steps.doubts:Doubt",
     "engine.gait.bouts:LOWEST_TIMING_RATE_HZ": "engine.gait.steps.doubts:LOWEST_TIMING_RATE_HZ",
-    "engine.gait.bouts:Run": "engine.gait.steps.bouts:StepChain",
+    "engine.gait.bouts:Run": "engine.gait.steps.chains:StepChain",
     "engine.gait.bouts:SLOW_STRIDE_S": "engine.gait.steps.doubts:SLOW_STRIDE_S",
     "engine.gait.bouts:walking_trunk": "engine.gait.finding.stretches:walking_trunk",
     "engine.gait.live:Moment": "engine.gait.training.live:WalkMoment",

@@ -83,7 +83,7 @@ def fit_reaches(samples: Samples, device: Device, attempts: Sequence[Span] | Non
 
 
 def _surveyed(grid: Grid, prompts: Sequence[int]) -> tuple[Grid, Stillness]:
-    """With any unrecorded turns put back."""
+    """The grid with any unrecorded turns put back, and where the wrist is still on it."""
     grid = mended(grid, plain_breaks(grid))
     still = stillness(grid, prompts)
     if still.slides and still.slides.breaks:
@@ -93,7 +93,7 @@ def _surveyed(grid: Grid, prompts: Sequence[int]) -> tuple[Grid, Stillness]:
 
 
 def _last_attempts(markers: Sequence[Marker], end_s: float) -> dict[int, Span]:
-    """In the order of their numbers. A repeated number replaces the earlier attempt."""
+    """Each reach's span, in the order of their numbers. A repeated number replaces the earlier attempt."""
     ends_s = [*(marker.time_s for marker in markers[1:]), end_s]
     attempts = {marker.number: (marker.time_s, until_s) for marker, until_s in zip(markers, ends_s, strict=True)}
     return dict(sorted(attempts.items()))
@@ -147,7 +147,7 @@ def _cut_short(reach: Reach) -> Reach:
 
 
 def _moving_rows(path_m: Floats, distance_m: float) -> NDArray[np.intp]:
-    """From leaving the start until landing. Where nothing moved, all of them."""
+    """The rows from leaving the start until landing, or all rows where nothing moved."""
     near_m = max(_AT_REST_SHARE * distance_m, 2 * _SWAY_M)
     left, landed = (np.linalg.norm(path_m - end_m, axis=1) > near_m for end_m in path_m[[0, -1]])
     moving = np.logical_or.accumulate(left) & np.logical_or.accumulate(landed[::-1])[::-1]

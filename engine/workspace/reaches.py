@@ -78,7 +78,7 @@ class Scene:
         return bool(np.average(shares, weights=doubts**-2) < 0.7)
 
     def landing(self, outing: Outing) -> Landing | None:
-        """Trusted less where the first fit shows that the hand missed the mark. A tiny reach misses by less."""
+        """How near its start the hand is taken to land: nearer for a tiny reach, less near if the first fit missed."""
         if outing.fault:
             nearly = outing.fault is Fault.NO_REST and self.came_back(outing)
             return Landing(outing.end, np.full(3, SHIFT_M)) if nearly else None

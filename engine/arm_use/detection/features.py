@@ -57,7 +57,7 @@ def turning_features(limb: Limb) -> Floats:
 
 
 def each_row(values: Floats, limb: Limb) -> Floats:
-    """What was worked out from the features, for all of the limb's rows."""
+    """Interpolates values that have one for each row of features to every row of the limb."""
     return np.interp(np.arange(len(limb)), np.arange(len(values)) * STRIDE, values)
 
 

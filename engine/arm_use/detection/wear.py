@@ -10,7 +10,7 @@ from stepreach.engine.samples import Flags, Span
 
 @dataclass(frozen=True)
 class NonWearRule:
-    """So little movement, for so long, means that the sensor was off."""
+    """The sensor was off the arm if its slow movement stays within `within_m_s2` for `lasting_s`."""
 
     below_hz: float
     within_m_s2: float

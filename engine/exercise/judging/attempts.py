@@ -39,7 +39,7 @@ def measured(swing: Swing, pattern: Pattern) -> Attempt:
 
 
 def pattern_of(swings: list[Swing], path: Path) -> Pattern:
-    """The path's axis and range become those of the swings."""
+    """The pattern that these swings teach. Its path takes their axis and range."""
     chords = np.array([swing.chord for swing in swings])
     path = replace(
         path, axis=stored(unit_vector(np.median(chords, axis=0))), extent=float(np.linalg.norm(chords, axis=1).mean())
@@ -80,7 +80,7 @@ def _evenly(swing: Swing) -> Floats:
 
 
 def _shape(swing: Swing, path: Path) -> Floats:
-    """Free of size, pace and a sensor's tilt, each of which is judged apart."""
+    """The swing's shape without its size, its pace and the sensor's tilt, which are judged separately."""
     points = _evenly(swing)[:, path.columns]
     centred = (points - points.mean(axis=0)) / np.linalg.norm(swing.chord)
     return np.asarray(centred @ turn_onto(swing.chord, path.axis).T)

@@ -29,14 +29,14 @@ def moving_channels(capture: Samples) -> list[Channel]:
 
 
 def moving_time_s(capture: Samples, channel: Channel) -> float:
-    """Without the stillness before and after."""
+    """How long the movement lasts, without the stillness before and after."""
     distances = _distances(track_of(capture, RATE_HZ, SMOOTHING_S), channel)
     moving_s = (np.ptp(np.flatnonzero(distances > _AT_REST * distances.max())) + 1) / RATE_HZ
     return min(float(moving_s) / (1 - 2 * _AT_REST), capture.duration_s)
 
 
 def net_turn_deg(capture: Samples) -> float:
-    """From where it starts to where it ends."""
+    """How far the limb has turned between the capture's start and its end."""
     angles = track_of(capture, RATE_HZ, SMOOTHING_S)[:, ANGLE]
     return float(np.degrees(np.linalg.norm(angles[-1] - angles[0])))
 

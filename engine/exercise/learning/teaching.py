@@ -73,7 +73,7 @@ class Lesson:
         return [message("exercise.warning.other_count", found=found, given=self._count)]
 
     def model(self, struck: Collection[int] = ()) -> Model:
-        """Without the repetitions at those places in `model().training`."""
+        """The model, leaving out the repetitions whose indices in `model().training` are `struck`."""
         first, *spares = self._studies
         dropped = [first.alike[place] for place in struck]
         kept = _without(first.alike, dropped)
@@ -92,7 +92,7 @@ class Lesson:
 
 
 def model_of_capture(capture: Samples) -> Model:
-    """Enough to find the training repetitions as they are done."""
+    """A model from the capture alone, good enough to find the training repetitions as they are done."""
     return Lesson(capture, capture, 1).model()
 
 
@@ -163,7 +163,7 @@ def _usable(by_channel: list[list[_Study]], count: int, *, has_gyroscope: bool) 
 
 
 def _handicap(study: _Study, has_gyroscope: bool) -> float:
-    """Where a limb rises and doesn't turn, its bare acceleration would serve only for as long as it never paused."""
+    """The cost of using this channel. A limb that rises without turning shows no pause in its acceleration."""
     path = study.fit.path
     off_vertical_deg = 90 - abs(90 - degrees_between(path.axis, study.captured.rows[:, ACC].mean(axis=0)))
     if has_gyroscope and path.channel is Channel.ACCELERATION and off_vertical_deg < _VERTICAL_DEG:

@@ -34,7 +34,7 @@ _LEAST_CLATTER_M_S2, _LEAST_CLATTER_PER_BOUNCE, _LEAST_BEAT_SHARE, _MOST_HURRIED
 
 
 def is_walking(trunk: Trunk) -> bool:
-    """Broken walking isn't regular, but still has its signs: abrupt braking, upward shocks, height for speed."""
+    """By its regularity, or else by the signs of walking: abrupt braking, upward shocks, height traded for speed."""
     level = np.array([trunk.forward, trunk.left])
     if _flung(level):
         return False
@@ -61,7 +61,7 @@ def is_walking(trunk: Trunk) -> bool:
 
 
 def beaten_stride_s(trunk: Trunk) -> float | None:
-    """Where no two strides are alike, and yet the bounce keeps one beat.
+    """The stride time where no two strides are alike, but the bounce keeps one beat.
 
     So it is with Parkinson's short, hurried steps, which clatter more than they vault, and with a hand that is busy.
     """
@@ -85,7 +85,7 @@ def beaten_stride_s(trunk: Trunk) -> float | None:
 
 
 def rides(window: Window, trunk: Trunk) -> bool:
-    """Known only with a gyroscope."""
+    """Whether the phone rocks too little for a walker, as in a vehicle. Without a gyroscope it is False."""
     if window.gyr_rad_s is None or trunk.regularity >= _BEYOND_CHANCE:
         return False
     rocking_rad_s = rms(_in_step_band(window.gyr_rad_s, max(trunk.stride_s, 1.2)))

@@ -33,7 +33,7 @@ _LEAST_LEVEL_PER_BOUNCE = 0.9  # a vehicle mostly heaves
 
 
 def swaying_stretches(window: Window) -> list[tuple[slice, Trunk]]:
-    """The rows of each, and its trunk."""
+    """The rows of each stretch of very slow walking, and the trunk's motion in it."""
     if len(window) < rows_in(_SHORTEST_S):
         return []
     found = []
@@ -53,7 +53,7 @@ def _restless(acc_m_s2: Floats) -> list[tuple[int, int]]:
 
 
 def _repeating(acc_m_s2: Floats, start: int, stop: int) -> list[tuple[slice, float, float]]:
-    """Overlapping spells that each hold a slow stride are joined."""
+    """The rows, stride time and regularity of each slow walk. Overlapping windows that show one are joined."""
     length = min(rows_in(_JUDGED_OVER_S), stop - start)
     if length < rows_in(_SHORTEST_S):
         return []

@@ -33,7 +33,7 @@ class Trunk:
 
     @property
     def by_beat_alone(self) -> bool:
-        """No stride was seen to repeat, and its time is that of two bounces."""
+        """Whether no stride was seen to repeat, so that the stride time was taken as that of two bounces."""
         return self.regularity <= 0
 
     def over(self, window: Window) -> "Trunk":
@@ -53,12 +53,12 @@ def trunk_motion(window: Window) -> Trunk | None:
 
 
 def trunk_at(window: Window, stride_s: float, regularity: float) -> Trunk:
-    """Where the rhythm is already known."""
+    """The trunk's motion, for a caller that already knows the stride time."""
     return _Motion(window).trunk(stride_s, regularity)
 
 
 class _Motion:
-    """Split along gravity and across it, and thinned."""
+    """The acceleration along gravity and across it, at a lower rate."""
 
     def __init__(self, window: Window) -> None:
         gravity = window.acc_m_s2.mean(axis=1)
@@ -76,7 +76,7 @@ class _Motion:
 
 
 def _falling_direction(level: Floats, vertical: Floats, step_s: float) -> Floats:
-    """The trunk trades height for speed: it speeds up as it falls. Its length is the correlation."""
+    """The direction in which the trunk speeds up as it falls, which is forward. Its length is the correlation."""
     rising = integral(vertical, step_s / _THINNING)
     return -(level @ rising) / max(rms(level) * rms(rising) * len(rising), 1e-12)
 
@@ -100,7 +100,7 @@ def _spread(vectors: Floats) -> Floats:
 
 
 def _stride(coarse: Floats) -> tuple[float, float] | None:
-    """By autocorrelation. Half a stride on, the bounce comes again and the sideways sway is reversed."""
+    """Stride time and regularity, by autocorrelation. After half a stride the bounce repeats and the sway reverses."""
     second_s = 1 / _THINNING  # to the filters, which assume the full rate
     lines = coarse - moving_mean(moving_mean(coarse, second_s), 0.7 * second_s)
     # A slow walker's sway is too slow for those lines. So is a turn, which only a longer walk averages away.

@@ -13,7 +13,7 @@ _LEAST_RATIO = 2.3
 
 
 def even_spells(acc_m_s2: Floats) -> list[slice]:
-    """The rows from each change to the next."""
+    """Cuts the rows at each abrupt change in how hard the phone bounces."""
     length, side = acc_m_s2.shape[1], rows_in(_COMPARED_OVER_S)
     if length <= 2 * side:
         return [slice(0, length)]

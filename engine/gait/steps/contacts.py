@@ -35,7 +35,7 @@ class Contacts:
 
 
 def find_contacts(trunk: Trunk, leftwards: Floats) -> Contacts | None:
-    """In four passes, each finer than the last: a step, its onset, its fit to the others, and foot against foot."""
+    """Finds each step, then its onset, then fits it to the mean waveform, and last aligns the two feet."""
     impact = trunk.vertical - 2 * trunk.forward
     rows = _one_per_step(impact, trunk.stride_s)
     if len(rows) < FEWEST_STEPS:

@@ -14,9 +14,8 @@ _SHORTEST_STEP = 0.3  # of a stride
 _FAINTEST = 0.3  # of the usual motion; less is a stop
 
 
-def rhythmic_contacts(trunk: Trunk) -> Contacts:
-    """Two a stride, at the two moments of it when the trunk is loaded most. They can't be compared."""
-    strides = strides_taken(trunk)
+def rhythmic_contacts(trunk: Trunk, strides: Floats) -> Contacts:
+    """Two contacts a stride, where the trunk is loaded most. They count the steps, but are too rough for symmetry."""
     loading = by_phase(slope(trunk.vertical, min(0.05 * trunk.stride_s, 0.06)).clip(0) ** 2, strides)
     first, apart = int(loading.argmax()), round(_SHORTEST_STEP * _BINS)
     second = first + apart + int(np.roll(loading, -first)[apart : _BINS - apart + 1].argmax())
@@ -24,7 +23,7 @@ def rhythmic_contacts(trunk: Trunk) -> Contacts:
 
 
 def contacts_at(trunk: Trunk, strides: Floats, landings: Floats) -> Contacts:
-    """At those places in every stride, from 0 to 1, but for stops."""
+    """A contact at each of the `landings`, which are shares of a stride, except where the walker has stopped."""
     wanted = (np.arange(np.floor(strides[0]), np.ceil(strides[-1]))[:, None] + landings).ravel()
     rows = np.interp(wanted[(wanted > strides[0]) & (wanted < strides[-1])], strides, np.arange(len(strides)))
     size = moving_mean(sizes(_swings(trunk)), trunk.stride_s / 2)
@@ -41,7 +40,7 @@ def by_phase(signal: Floats, strides: Floats) -> Floats:
 
 
 def strides_taken(trunk: Trunk) -> Floats:
-    """At each row. It follows the sway, once a stride, or the bounce, twice, whichever keeps the better time."""
+    """How many strides lie behind each row. It follows the sway or the bounce, whichever is the more regular."""
     lines, stride_s = _swings(trunk), trunk.stride_s
     steady = np.arange(lines.shape[1]) / RATE_HZ / stride_s
     lines = lines / np.maximum(np.sqrt(lines.std(axis=1, keepdims=True)), 1e-6)

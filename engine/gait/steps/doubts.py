@@ -34,12 +34,12 @@ class Doubt(StrEnum):
 
     @property
     def hides_speed(self) -> bool:
-        """And the sides: the motion isn't that of a trunk that vaults over its legs."""
+        """Whether speed and sides are unknown too, because the motion isn't that of a trunk in level walking."""
         return self not in (Doubt.SLOW_SENSOR, Doubt.FAINT_STEPS)
 
 
 def doubt_of(window: Window, trunk: Trunk, contacts: Contacts, disagreement: float, *, on_stairs: bool) -> Doubt | None:
-    """Of a whole bout. Stairs are judged step by step, and only excuse a soft landing here."""
+    """The doubt about a whole bout. Stairs are judged step by step; here they only excuse a soft landing."""
     if _has_dead_axis(window):
         return Doubt.DEAD_AXIS
     if jogs(trunk):

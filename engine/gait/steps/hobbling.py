@@ -11,7 +11,7 @@ import numpy as np
 from stepreach.engine.gait.finding.trunk import Trunk
 from stepreach.engine.gait.signals import RATE_HZ, band, moving_mean, rows_in, sizes, smoothed
 from stepreach.engine.gait.steps.contacts import Contacts
-from stepreach.engine.gait.steps.cycles import by_phase, contacts_at, strides_taken
+from stepreach.engine.gait.steps.cycles import by_phase, contacts_at
 from stepreach.engine.gait.steps.sides import leftward_acceleration
 from stepreach.engine.gait.window import Window
 from stepreach.engine.samples import Floats
@@ -33,8 +33,7 @@ class Hobble:
     left_first: bool | None  # None where the sides are unsure
 
 
-def hobble(window: Window, trunk: Trunk) -> Hobble | None:
-    strides = strides_taken(trunk)
+def hobble(window: Window, trunk: Trunk, strides: Floats) -> Hobble | None:
     jolts = sizes(np.array([band(line, 0.01, 0.04) for line in (trunk.forward, trunk.left, trunk.vertical)]))
     landings = _two_jolts(by_phase(jolts, strides))
     if landings is None or strides[-1] - strides[0] < _FEWEST_STRIDES:
@@ -66,7 +65,7 @@ def _left_first(window: Window, trunk: Trunk, rows: Rows) -> bool | None:
 
 
 def _two_jolts(usual: Floats) -> Floats | None:
-    """Where in the stride the two greatest lie, if both stand out and the long step between them is quiet."""
+    """Where in the stride its two greatest jolts lie. None unless both stand out from the long step between them."""
     bins = len(usual)
     first = int(usual.argmax())
     usual = np.roll(usual, -first)

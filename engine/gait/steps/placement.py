@@ -26,7 +26,7 @@ _CRISP_LIKENESS, _CRISP_ABRUPTNESS, _BLURRED_LIKENESS = 0.95, 0.6, 0.85
 
 
 def swings(window: Window, trunk: Trunk, likeness: float) -> bool:
-    """As in a trouser pocket, or on an arm."""
+    """Whether the phone swings with a limb, as in a trouser pocket or on an arm."""
     if _one_sided(trunk):
         return True
     unlike = likeness < _UNLIKE and rms(smoothed(trunk.vertical, 0.03)) > _LEAST_JOLT_M_S2
@@ -73,5 +73,5 @@ def _one_sided(trunk: Trunk) -> bool:
 
 
 def _usual_size(pairs: Floats) -> float:
-    """The median, which a bend or a turn leaves alone."""
+    """The median length, which a bend or a turn hardly changes."""
     return float(np.sqrt(median(np.einsum("ij,ij->j", pairs, pairs))))

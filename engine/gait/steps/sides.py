@@ -15,7 +15,7 @@ _NEIGHBOURS = np.ones(7)
 
 
 def leftward_acceleration(window: Window, trunk: Trunk) -> Floats:
-    """Less the gravity that the trunk's roll spills into it, where a gyroscope tells."""
+    """With a gyroscope, the gravity that the trunk's roll adds to this axis is taken out."""
     if window.gyr_rad_s is None:
         return trunk.left
     return trunk.left - GRAVITY_M_S2 * integral(trunk.axes[0] @ window.gyr_rad_s, trunk.stride_s)
@@ -26,7 +26,7 @@ def leftward_speed(window: Window, trunk: Trunk) -> Floats:
 
 
 def left_first(leftwards: Floats, window: Window, trunk: Trunk) -> bool | None:
-    """From the leftward speed at each contact of a run. The whole run votes, and a close vote decides nothing."""
+    """Whether the first contact is a left one. Each contact's leftward speed votes, and a close vote gives None."""
     if window.gyr_rad_s is None and trunk.stride_s > _LONGEST_STRIDE_WITHOUT_GYROSCOPE_S:
         return None
     vote = _ballots(leftwards).sum() / max(np.abs(leftwards).sum(), 1e-12)

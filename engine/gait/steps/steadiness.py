@@ -27,7 +27,7 @@ def turning_steps(window: Window, trunk: Trunk, rows: Rows) -> Flags:
 
 
 def unusual_steps(window: Window, trunk: Trunk, rows: Rows, step_s: Floats, rise_m: Floats) -> Flags:
-    """Those in a stride that is unlike the bout's usual one, or that the sensor partly missed."""
+    """The steps of any stride that is unlike the bout's usual one, or that the sensor partly missed."""
     stride_s = step_s[2:] + step_s[1:-1]
     whole = np.isfinite(stride_s)
     if not whole.any():

@@ -8,7 +8,8 @@ import numpy as np
 from stepreach.engine.gait.finding.bouncing import LONGEST_STEP_S
 from stepreach.engine.gait.finding.stretches import survey
 from stepreach.engine.gait.finding.trunk import Trunk
-from stepreach.engine.gait.steps.bouts import Bout, StepChain, bouts_of
+from stepreach.engine.gait.steps.bouts import Bout, bouts_of
+from stepreach.engine.gait.steps.chains import StepChain
 from stepreach.engine.gait.steps.contacts import KNOWN_AFTER_S
 from stepreach.engine.gait.steps.doubts import Doubt
 from stepreach.engine.gait.steps.steadiness import MOST_RISE_RATIO

@@ -37,7 +37,7 @@ def walk_verdict(result: Result) -> WalkVerdict:
         return WalkVerdict.VARIED
     if symmetry >= EVEN_FROM:
         return WalkVerdict.EVEN if _even_throughout(result) else WalkVerdict.VARIED
-    # As both are shown, so that 0.80 is never said to miss 0.80.
+    # Rounded as on the screen, so that 0.80 is never said to miss 0.80.
     return WalkVerdict.REACHED if round(symmetry, SYMMETRY.decimals) >= details.threshold else WalkVerdict.PRACTISE
 
 
@@ -50,7 +50,7 @@ def community_verdict(result: Result) -> WalkVerdict:
 
 
 def has_telling_graph(result: Result) -> bool:
-    """A line that is too unsure would be read as a limp all the same."""
+    """False where the symmetry is too uncertain to give: its graph would still be read as a limp."""
     return SYMMETRY.withheld(result.figures) != TOO_WIDE
 
 

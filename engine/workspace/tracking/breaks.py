@@ -27,7 +27,7 @@ _STEADY_M_S2, _STEADY_RAD_S = 0.15, 0.25
 
 
 def plain_breaks(grid: Grid) -> list[Break]:
-    """Those that show in the readings alone."""
+    """The breaks that show in the readings, before any fit."""
     return [*_steps(grid), *_pauses(grid)]
 
 
@@ -82,7 +82,7 @@ def _steady(grid: Grid, ticks: slice) -> bool:
 
 
 def located(force_m_s2: Floats, attitudes: Floats, jump: Jump) -> Break:
-    """At the tick where the force changes most suddenly by that much. Both arrays are in the gyroscope's frame."""
+    """The break behind a jump, at the tick that fits it best. Both arrays are in the gyroscope's frame."""
     change_m_s2 = jump.change_m_s2
     ticks = np.arange(max(jump.after * TICKS_A_STEP, 1), (jump.before + 1) * TICKS_A_STEP)
     changes_m_s2 = [_changes(force_m_s2, ticks, look) for look in (_CROSSING_TICKS, _SIDE_TICKS)]
@@ -101,14 +101,14 @@ def _sudden(tick: int, turn_rad: Floats) -> Break:
 
 
 def _changes(rows: Floats, at: NDArray[np.intp], look: int) -> Floats:
-    """The mean of so many rows from each of those on, less that of so many before it."""
+    """At each row of `at`, the mean of the next `look` rows less the mean of the `look` rows before."""
     around = rows[np.clip(np.arange(at[0] - look, at[-1] + look), 0, len(rows) - 1)]
     means = sliding_window_view(around, look, axis=0).mean(axis=2)
     return means[look:] - means[:-look]
 
 
 def mended(grid: Grid, breaks: Sequence[Break]) -> Grid:
-    """With the turns put back, and the readings of either side held up to each."""
+    """The grid with these breaks added. The blurred readings around each are replaced by the level on their side."""
     acc_m_s2, doubt = grid.acc_m_s2.copy(), grid.doubt.copy()
     for one in breaks:
         start, stop = one.blurred.start, min(one.blurred.stop, len(acc_m_s2) - 1)

@@ -68,7 +68,7 @@ class Calibration:
 
     @property
     def usable(self) -> bool:
-        """One from another release, which lays the faults out otherwise, is as good as none."""
+        """False for a calibration from a release that lays the faults out differently."""
         sizes = {len(self.faults), len(self.covariance), *map(len, self.covariance)}
         return self.format == CALIBRATION_FORMAT and sizes == {FAULTS}
 
@@ -88,7 +88,7 @@ class Device:
         return Calibration(tuple(self.faults.tolist()), tuple(map(tuple, self.covariance.tolist())))
 
     def reading_at_rest(self, rates_rad_s: Floats, sd_rad_s: float) -> Device:
-        """Once it is known what the gyroscope reads while it isn't turning."""
+        """The device, updated with what its gyroscope reads while it isn't turning."""
         biases = np.arange(GYR.start, GYR.stop, GYR_TERMS)
         rows = self.covariance[biases]
         gain = np.linalg.solve(rows[:, biases] + sd_rad_s**2 * np.eye(3), rows).T
@@ -113,7 +113,7 @@ class Device:
         return Device(self.faults, covariance * np.outer(shares, shares))
 
     def _excess(self, seen: Device) -> float:
-        """How many times the variance that was expected the fit has found, in what it could see (MacKay, 1992)."""
+        """The variance that the fit found over that expected, among the faults it could see (MacKay, 1992)."""
         moved = seen.faults - self.faults
         seen_faults = FAULTS - np.trace(np.linalg.solve(self.covariance, seen.covariance))
         return float(moved @ np.linalg.solve(self.covariance, moved) / (max(seen_faults, 0) + 1))

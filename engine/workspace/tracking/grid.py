@@ -22,7 +22,7 @@ GAP_S = 0.3
 _GAP_KEPT_S = 0.5
 # A curve through more missing samples than this overshoots.
 _BRIDGED_PERIODS = 3.5
-# The quietest stretches flatter a sensor. Of a jolt, and of a kink where a sample is missing, so much is missed.
+# A margin on the noise of the quietest stretches, and the shares lost of a jolt and of a missing sample's kink.
 _NOISE_MARGIN, _JOLT_SHARE, _MISSING_SHARE = 1.3, 0.05, 0.5
 # Two rounds with rests take ten minutes.
 _LONGEST_MIN = 30
@@ -76,7 +76,7 @@ class Grid:
         return bool(np.ptp(self.gyr_rad_s, axis=0).max() < 1e-6)
 
     def attitudes(self, gyr_rad_s: Floats) -> tuple[Floats, Floats]:
-        """By these rates alone, from the first tick: at each tick's edge, and at its middle."""
+        """The attitudes at each tick's edge and at its middle, from these rates and the breaks' turns."""
         return integrated(gyr_rad_s, TICK_S, [(one.tick, one.turn_rad) for one in self.breaks])
 
     def step_at(self, time_s: float) -> int:
@@ -140,7 +140,7 @@ def _period_s(time_s: Floats) -> float:
 
 
 def _snapped(stamps_s: Floats) -> Floats:
-    """On the nearest beat of a steady clock, whose phase is followed. Lost samples leave their beats empty."""
+    """Moves each stamp to the nearest beat of a steady clock. Lost samples leave their beats empty."""
     period_s = _period_s(stamps_s)
     beats = stamps_s / period_s
     for sigma_rows in (6, 40):
@@ -153,7 +153,7 @@ def _snapped(stamps_s: Floats) -> Floats:
 
 
 def _evened(stamps_s: Floats) -> Floats:
-    """For samples that were stamped in bursts, as they arrived."""
+    """Spreads out stamps that were given in bursts, as the samples arrived."""
     runs_s = np.split(stamps_s, np.flatnonzero(np.diff(stamps_s) >= GAP_S) + 1)
     lines_s = [np.linspace(run_s[0], run_s[-1], len(run_s)) for run_s in runs_s]
     return np.concatenate([line_s + blurred(run_s - line_s, 12) for run_s, line_s in zip(runs_s, lines_s, strict=True)])

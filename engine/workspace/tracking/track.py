@@ -64,7 +64,7 @@ class WristTrack:
     tilt_surprises: Floats | None = None  # for each step: the chi-square for an unrecorded turn in it
 
     def revised(self) -> Assumptions:
-        """Loosened where this fit belies them: real sensors have faults that no model lists."""
+        """The assumptions, loosened where this fit contradicts them: real sensors have faults that no model lists."""
         noise_factor = self.assumed.noise_factor * float(np.clip(self.noise_excess / 1.2, 1, 10))
         return replace(self.assumed, device=self.assumed.device.widened_for(self.device), noise_factor=noise_factor)
 
@@ -91,7 +91,7 @@ class _Rough:
 
 
 def first_track(grid: Grid, stillness: Stillness, device: Device) -> WristTrack:
-    """From the stops alone, with an origin at the end of each. It shows whether the hand came back."""
+    """A fit to the stops alone, with an origin at the end of each. It shows whether the hand came back."""
     device = device.reading_at_rest(stillness.gyr_bias_rad_s, trust.resting_rate_sd(stillness))
     if grid.levelled:
         mean_m_s2 = grid.acc_m_s2.mean(axis=0)
@@ -112,7 +112,7 @@ def first_track(grid: Grid, stillness: Stillness, device: Device) -> WristTrack:
 
 
 def _tipped(track: WristTrack, stillness: Stillness) -> tuple[int, ...]:
-    """Where in a rest a turn too small for `breaks.py` to see would explain much of what the fit can't."""
+    """The step, if any, at which a small unrecorded turn during a rest would explain much of the fit's error."""
     if track.tilt_surprises is None:
         return ()
     surprises = track.tilt_surprises * moving_max(stillness.still.astype(float), 3)
@@ -123,7 +123,7 @@ def _tipped(track: WristTrack, stillness: Stillness) -> tuple[int, ...]:
 def refined_track(
     grid: Grid, stillness: Stillness, first: WristTrack, origins: Sequence[int], landings: Sequence[Landing]
 ) -> WristTrack:
-    """About the first track's attitudes and faults, and with what it showed of the returns."""
+    """A second fit, which starts from the first one's attitudes and faults, and uses the hand's returns."""
     assumed = replace(first.revised(), speed_sd_m_s=trust.speed_sd(stillness, first.speed_m_s))
     rough = _rough(grid, first.device.faults, first.attitudes)
     track = _fit(grid, rough, assumed, origins, landings)
@@ -134,7 +134,7 @@ def refined_track(
 
 
 def _middles_m(track: WristTrack, roams: Sequence[tuple[int, int]], origins: Sequence[int]) -> Floats:
-    """In a long movement the length of the arm holds the drift. Held toward its start, it would read short."""
+    """The middle of each long movement. The fit pulls the hand toward it, as a pull to the start would read short."""
     middles_m = np.zeros((len(track.speed_m_s), 3))
     for start, stop in roams:
         origin = max((step for step in origins if step <= start), default=0)

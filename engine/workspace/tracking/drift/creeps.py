@@ -52,7 +52,7 @@ class Matches:
 
 
 def without_creeps(evidence: DriftEvidence, resting: Flags, barred: Flags) -> tuple[Flags, Matches]:
-    """The rests that are left, and all that was tried. No gentle reach spans a `barred` step."""
+    """The rests without the gentle reaches in them, and every shape tried. No reach spans a `barred` step."""
     fitted = [_fitted(evidence, resting, tries) for tries in _tries(resting, barred)]
     matches = Matches(*np.hstack([np.empty((5, 0)), *fitted]))
     convincing = np.flatnonzero((matches.evidence > _CONVINCING) & (matches.sizes_m > _SMALLEST_M))

@@ -82,7 +82,7 @@ class DriftEvidence:
 
 
 def unbiased(grid: Grid, bias_rad_s: Floats, resting_stir: float) -> Floats:
-    """The gyroscope's rates. A swaying hand turns both ways, so the mean of all that is slow is the best bias."""
+    """The rates less their bias, taken as the mean of all slow turning, since a swaying hand turns both ways."""
     rates_rad_s = grid.gyr_rad_s - bias_rad_s
     slow = _slow(by_step(rates_rad_s).mean(axis=1), resting_stir)
     return rates_rad_s - by_step(rates_rad_s)[slow].mean(axis=(0, 1)) if slow.any() else rates_rad_s

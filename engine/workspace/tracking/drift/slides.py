@@ -70,7 +70,7 @@ def find_slides(grid: Grid, stir: Floats, resting_stir: float, bias_rad_s: Float
 def _tightest_rests(
     grid: Grid, evidence: DriftEvidence, force_m_s2: Floats, prompts: Sequence[int]
 ) -> tuple[Rests, Floats]:
-    """With the least slack that makes sense of the recording. Any more, and a slow reach passes for drift."""
+    """The rests, found with the least slack that explains the recording. With more, a slow reach passes for drift."""
     power_m2_s4 = moving_spread(by_step(force_m_s2).mean(axis=1), 10) ** 2
     slacks_m2_s4 = [STEP_S * share**2 * (power_m2_s4 + 0.1 * power_m2_s4.mean()) for share in _SLACKS]
     if grid.levelled and np.quantile(moving_spread(force_m_s2, 10), 0.75) > _SHAKING_M_S2:
@@ -95,7 +95,7 @@ def _troubles(evidence: DriftEvidence, rests: Rests, prompts: Sequence[int]) -> 
 
 
 def _without_cruises(evidence: DriftEvidence, resting: Flags, prompts: Sequence[int]) -> Flags:
-    """A steady speed can pass for a pause. It was none if the hand comes back only once it is taken for travel."""
+    """Drops pauses that were really travel at a steady speed: the hand gets home only if they count as travel."""
     prompted = np.zeros_like(resting)
     for start, stop in runs(resting):
         prompted[start:stop] = any(start - _NEAR_PROMPT_STEPS <= step < stop + _NEAR_PROMPT_STEPS for step in prompts)
