@@ -7,7 +7,7 @@ from datetime import timedelta
 from stepreach.engine.care.ledger import Ledger
 from stepreach.engine.care.plans import PlanItem, Prescription
 from stepreach.engine.care.status import status_of
-from stepreach.engine.gait import analyse
+from stepreach.engine.gait.analysis import analyse
 from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import Occasion, Origin, Result, new_id
 from stepreach.storage.codec import to_plain

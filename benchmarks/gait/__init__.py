@@ -12,7 +12,7 @@ import numpy as np
 
 from benchmarks.peers import peer_python
 from benchmarks.timing import Reading, seconds
-from stepreach.engine.gait import analyse
+from stepreach.engine.gait.analysis import analyse
 from stepreach.engine.gait.guided import GuidedWalk
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.simulate.walker import level, perform, stand, turn, walk

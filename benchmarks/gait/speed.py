@@ -12,7 +12,7 @@ from unittest.mock import patch
 import numpy as np
 
 from benchmarks.gait.people import split
-from stepreach.engine.gait import analyse
+from stepreach.engine.gait.analysis import analyse
 from stepreach.engine.gait.steps import speed
 
 _FACTORS, _POWERS = (1.15, 1.2, 1.25), (0.0, 0.1, 0.2, 0.3, 0.4)

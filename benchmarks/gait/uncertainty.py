@@ -15,7 +15,7 @@ from unittest.mock import patch
 import numpy as np
 
 from benchmarks.gait.people import Walk, split, walks_in
-from stepreach.engine.gait import Analysis, analyse
+from stepreach.engine.gait.analysis import Analysis, analyse
 from stepreach.engine.gait.measure import SYMMETRY
 from stepreach.engine.gait.steps import witnesses
 

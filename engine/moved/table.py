@@ -164,6 +164,8 @@ NAMES: dict[str, str] = {
     "engine.gait.signals:vertex": "engine.signal.peaks:vertex",
     "engine.gait.tally:Moments": "engine.gait.tally:RunningSums",
     "engine.gait.tally:Tally": "engine.gait.tally:StepTally",
+    "engine.gait:Analysis": "engine.gait.analysis:Analysis",
+    "engine.gait:analyse": "engine.gait.analysis:analyse",
     "engine.simulate.exerciser:Limb": "engine.exercise.simulate.exerciser:SimulatedLimb",
     "engine.workspace.analysis:Fit": "engine.workspace.analysis:FittedReaches",
     "engine.workspace.filters:blurred": "engine.signal.filters:blurred",

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from stepreach import Samples, StepreachError, analyse, read
-from stepreach.engine import gait
 from stepreach.engine.analysing import Analysed
+from stepreach.engine.gait import analysis as gait_analysis
 from stepreach.storage.scripting.findings import findings_of
 from tests.refusals import raises_key
 
@@ -118,7 +118,7 @@ def test_findings_pickle_and_make_plain_rows(kind, file, options):
 
 
 def test_a_row_leaves_out_a_withheld_figure_and_says_why():
-    walk = gait.analyse(read("walk.csv")).measurement
+    walk = gait_analysis.analyse(read("walk.csv")).measurement
     wide = replace(walk, figures=walk.figures | {"symmetry_uncertainty": 0.2})
     unsure = findings_of(Analysed.of(wide), None, ())
     row = unsure.row()

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
-from stepreach.engine.gait import analyse
+from stepreach.engine.gait.analysis import analyse
 from stepreach.engine.gait.simulate.walker import fumble, level, perform, stairs, stand, stand_up, turn, walk
 from stepreach.engine.result import Side
 from stepreach.engine.samples import Samples

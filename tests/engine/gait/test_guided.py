@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from stepreach.engine.gait import analyse
+from stepreach.engine.gait.analysis import analyse
 from stepreach.engine.gait.guided import GuidedWalk, Phase
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.simulate.walker import fumble, level, perform, stairs, stand, stand_up, turn, walk

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from stepreach.engine.gait import analyse
+from stepreach.engine.gait.analysis import analyse
 from stepreach.engine.gait.simulate.walker import Stretch, level, perform, stairs, stand, walk
 from stepreach.engine.result import Side
 from stepreach.engine.samples import Samples

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 import numpy as np
 import pytest
 
-from stepreach.engine import gait
+from stepreach.engine.gait import analysis as gait_analysis
 from stepreach.engine.gait.guided import GuidedWalk
 from stepreach.engine.gait.settings import WalkSettings
 from stepreach.engine.gait.simulate import walker
@@ -84,7 +84,7 @@ def run(source, vault, test=None, second=None):
 def test_a_replayed_walk_is_cued_saved_with_its_recording_and_equals_the_analysis(vault):
     outcome, heard = run(Replay(LIMP, Origin.FILE, speed=100), vault)
     assert Signal.UNEVEN in heard.signals
-    assert vault.results.get(outcome.result.id).figures["symmetry"] == gait.analyse(LIMP).symmetry
+    assert vault.results.get(outcome.result.id).figures["symmetry"] == gait_analysis.analyse(LIMP).symmetry
     assert np.allclose(vault.attachments.recording(outcome.result.id).acc_m_s2, LIMP.acc_m_s2, atol=1e-3)
     assert vault.drafts.abandoned() == []
 

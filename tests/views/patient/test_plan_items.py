@@ -5,10 +5,10 @@ from datetime import timedelta
 
 import pytest
 
-from stepreach.engine import gait
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
 from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.exercise.simulate.exerciser import taught_exercise
+from stepreach.engine.gait import analysis as gait_analysis
 from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import UNDATED, Conditions, Occasion, Origin, Result, Side
 from stepreach.storage.clock import now
@@ -38,7 +38,7 @@ def test_another_activitys_item_in_the_route_is_not_taken(vault, sensor, data_fo
 
 
 def test_a_walk_dated_years_ahead_sets_no_threshold(vault, data_folder):
-    walk = gait.analyse(walker.walk(30, 0.70, 0.52, rate_hz=50)).measurement
+    walk = gait_analysis.analyse(walker.walk(30, 0.70, 0.52, rate_hz=50)).measurement
     vault.results.save(Result.of(walk, Occasion(now() + timedelta(days=2000), Origin.SENSOR)))
 
     async def story(phone):

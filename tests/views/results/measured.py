@@ -3,13 +3,13 @@
 from dataclasses import replace
 from datetime import UTC, datetime
 
-from stepreach.engine import gait
 from stepreach.engine.arm_use.log import ArmLog, JointLog
 from stepreach.engine.arm_use.movements.counting import Movement
 from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.arm_use.summary import days_of, period_of
 from stepreach.engine.exercise.checking import repetitions_in, summed_up
 from stepreach.engine.exercise.simulate import exerciser
+from stepreach.engine.gait import analysis as gait_analysis
 from stepreach.engine.gait.measure import Episode
 from stepreach.engine.gait.simulate import walker
 from stepreach.engine.workspace.measure import Fault, Zero
@@ -21,7 +21,7 @@ _HOUR_S = 3600.0
 
 def _walks():
     # The threshold is above the whole graph, so that no point of it can pass for the threshold.
-    yield gait.analyse(walker.walk(30, 0.74, 0.56, rate_hz=50), height_m=1.7, threshold=0.97).measurement
+    yield gait_analysis.analyse(walker.walk(30, 0.74, 0.56, rate_hz=50), height_m=1.7, threshold=0.97).measurement
 
 
 def _community_walks():

@@ -7,11 +7,11 @@ from datetime import date, datetime
 
 import pytest
 
-from stepreach.engine import gait
 from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.arm_use.summary import period_of
 from stepreach.engine.arm_use.tracker import follow
 from stepreach.engine.exercise.simulate.exerciser import Effort, exercise_set
+from stepreach.engine.gait import analysis as gait_analysis
 from stepreach.engine.gait.simulate import walker
 from stepreach.engine.result import UNDATED, Conditions, Occasion, Origin, Result
 from stepreach.engine.workspace.simulate.reacher import reach_test
@@ -102,7 +102,7 @@ def live(kind):
     if kind == "arm_use":
         samples = arm.sense(arm.handling, 70).wrist
         return "arm-use", samples, period_of(follow([samples]))
-    return "gait", WALK, replace(gait.analyse(WALK).measurement, kind=kind)
+    return "gait", WALK, replace(gait_analysis.analyse(WALK).measurement, kind=kind)
 
 
 @pytest.mark.parametrize("by_first_release", [False, True])

@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 from stepreach.engine.analysing import Analysed
-from stepreach.engine.gait import Analysis
+from stepreach.engine.gait.analysis import Analysis
 from stepreach.engine.gait.declaration import WALK
 from stepreach.engine.gait.from_recording import POCKET, THRESHOLD
 from stepreach.engine.options import HEIGHT
