@@ -1,6 +1,7 @@
 """Keeps every released name importable after it has moved or been renamed. `table.py` lists them.
 
 An old module's name gives the very module that took its place, so patching and unpickling work through either.
+A renamed name can be read, but patching it doesn't reach the code that uses the new one.
 """
 
 import sys
@@ -42,24 +43,27 @@ class _Finder:
             return None
         if short in MODULES:
             return ModuleSpec(name, _Alias(MODULES[short]))  # type: ignore[arg-type]
-        others = (finder for finder in sys.meta_path if finder is not self)
-        spec = next(filter(None, (finder.find_spec(name, path, target) for finder in others)), None)
+        # Only the later ones: a reload leaves two of this kind, which would ask each other for ever.
+        later = (finder for finder in sys.meta_path[sys.meta_path.index(self) + 1 :] if hasattr(finder, "find_spec"))
+        spec = next(filter(None, (finder.find_spec(name, path, target) for finder in later)), None)
         spec = spec or ModuleSpec(name, None)  # its names went to several places
         spec.loader = _Extended(spec.loader, self._names.get(short, {}), self._members.get(short, {}))  # type: ignore[assignment]
         return spec
 
 
 class _Alias:
-    """Loads another module in place of the one that was asked for."""
+    """Loads another module in place of the one that was asked for. A second thread would be handed any stand-in."""
 
     def __init__(self, new: str) -> None:
         self._new = new
 
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        module = import_module(_PACKAGE + self._new)
+        self._own_spec = module.__spec__
+        return module
 
     def exec_module(self, module: ModuleType) -> None:
-        sys.modules[module.__name__] = import_module(_PACKAGE + self._new)
+        module.__spec__ = self._own_spec  # Python has just given it the old name's
 
 
 class _Extended:

@@ -71,7 +71,7 @@ def test_a_name_that_never_was_is_still_an_error():
         module("engine.gait.no_such_module")
 
 
-def test_each_way_of_importing_works_in_a_fresh_process():
+def test_each_way_of_importing_works_in_a_fresh_process_from_threads_and_after_a_reload():
     program = """
 import sys
 import stepreach.engine.simulate.walker
@@ -82,5 +82,15 @@ import stepreach.sync.line as line
 
 assert stepreach.engine.simulate.walker.walk and bouts.Run and runner.Run and ClinicClient and Tally and line.Line
 assert "flet" not in sys.modules
+
+from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module, reload
+
+with ThreadPoolExecutor(4) as threads:
+    assert all(each.__file__ for each in threads.map(import_module, ["stepreach.engine.simulate.arm_days"] * 4))
+
+reload(stepreach.engine.moved)
+reload(stepreach)
+assert reload(import_module("stepreach.engine.care.trends")).Movement
 """
     subprocess.run([sys.executable, "-W", "error", "-c", program], cwd=ROOT, check=True)
