@@ -42,7 +42,7 @@ class Shift:
 class ActivityReview:
     latest: Result
     results: int
-    shifts: tuple[Shift, ...]  # the headline, and the first few others that moved by more than their noise
+    shifts: tuple[Shift, ...]  # the headline, and the first few others that were entered or moved beyond their noise
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def _shifts(earlier: list[Result], later: list[Result]) -> Iterator[Shift]:
         )
         if shift.movement is TrendMovement.WORSE and not (trend and trend.drop):
             shift = replace(shift, established=False)
-        if position == 0 or shift.movement in (TrendMovement.BETTER, TrendMovement.WORSE):
+        if position == 0 or later[0].entered or shift.movement in (TrendMovement.BETTER, TrendMovement.WORSE):
             yield shift
 
 

@@ -45,8 +45,10 @@ def _moment(result: Result) -> tuple[float, str]:
 
 
 def _distance_from_best(result: Result) -> float:
-    measure = MEASURES.get(result.kind)
-    value = measure.headline_of(result.figures).told(result.figures) if measure else None
-    if measure is None or value is None:
+    if (measure := MEASURES.get(result.kind)) is None:
+        return float("inf")
+    figure = measure.headline_of(result.figures)
+    value = figure.told(result.figures)
+    if value is None or figure.unit != measure.headline.unit:
         return float("inf")
     return value if measure.headline.better is Better.LOWER else -value

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta, timezone
 
 from stepreach.engine.care.adherence import RECENT_DAYS, Adherence, days_between, each_day, first_recent_day
@@ -20,10 +20,11 @@ _DAY = timedelta(days=1)
 class Latest:
     kind: str
     day: date
-    value: float | None  # of the measure's headline
+    value: float | None
     conditions: Conditions = Conditions()
     exercise_name: str = ""
     uncertainty: float | None = None  # of `value`
+    figure: str = ""  # the key of the figure that `value` is of. Without one, it is the measure's headline
 
 
 @dataclass(frozen=True)
@@ -94,11 +95,12 @@ def standing_of(status: Status, now: datetime, enrolled_on: date) -> Standing:
 
 
 def _latest(result: Result) -> Latest:
-    value = uncertainty = None
-    if result.kind in MEASURES:
-        figure = MEASURES[result.kind].headline_of(result.figures)
-        value, uncertainty = figure.told(result.figures), figure.uncertainty(result.figures)
-    return Latest(result.kind, result.started_at.date(), value, result.conditions, result.exercise_name, uncertainty)
+    latest = Latest(result.kind, result.started_at.date(), None, result.conditions, result.exercise_name)
+    if result.kind not in MEASURES:
+        return latest
+    figure = MEASURES[result.kind].headline_of(result.figures)
+    value, uncertainty = figure.told(result.figures), figure.uncertainty(result.figures)
+    return replace(latest, value=value, uncertainty=uncertainty, figure=figure.key)
 
 
 def _last_heard(ledger: Ledger, today: date) -> date | None:

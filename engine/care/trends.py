@@ -149,4 +149,4 @@ def week_of(today: date) -> list[date]:
 
 def _walking_s(result: Result) -> float:
     key = MEASURES[result.kind].walking_time if result.kind in MEASURES else None
-    return (result.figures.get(key) or 0.0) if key else 0.0
+    return (result.figures.get(key) or 0.0) if key and not result.entered else 0.0

@@ -14,7 +14,7 @@ class Subject:
     name: str = ""
     exercise_names: ExerciseNames = field(default_factory=dict)
     counts_simulated: bool = False  # in a demo alone
-    for_clinician: bool = False  # who is shown each figure's uncertainty
+    for_clinician: bool = False  # who is shown uncertainties and published thresholds
 
 
 def today_of(made_at: datetime) -> date:

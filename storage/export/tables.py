@@ -17,7 +17,8 @@ from stepreach.storage.wording.results import cautions, exercise_name
 # New columns go at the end, so that a sheet which counts its columns keeps working.
 _FIRST_CONDITIONS = ("side", "exercise_id", "aid", "brace", "placement", "cues", "helped")
 _ENTERED_BY = "entered_by"  # the very last, and only in a table that has such a result
-_LATER_CONDITIONS = [each.name for each in fields(Conditions) if each.name not in (*_FIRST_CONDITIONS, _ENTERED_BY)]
+_CONDITIONS = [each.name for each in fields(Conditions)]
+_LATER_CONDITIONS = [name for name in _CONDITIONS if name not in (*_FIRST_CONDITIONS, _ENTERED_BY)]
 _BEFORE_FIGURES = ("id", "name", "kind", "exercise", "started_at", "duration_s")
 _AFTER_FIGURES = (
     *_FIRST_CONDITIONS,
@@ -88,7 +89,7 @@ def series_table(results: Iterable[Result], today: date) -> Iterator[list[Cell]]
 
 
 def _circumstances(result: Result, subject: Subject, today: date) -> Cells:
-    conditions = vars(result.conditions)
+    conditions = {name: getattr(result.conditions, name) for name in _CONDITIONS}
     return {
         "id": result.id,
         "name": typed(subject.name),

@@ -85,11 +85,14 @@ def fall_text(fall: Fall) -> str:
 def latest_text(latest: Latest) -> str:
     name = with_side(latest.exercise_name or kind_name(latest.kind), latest.conditions.side)
     if latest.kind not in MEASURES:
-        return name
+        return with_entry(name, latest.conditions.entered_by)
     measure = MEASURES[latest.kind]
-    value = give_or_take_text(measure.headline, latest.value, latest.uncertainty)
-    text = say("plan.latest", activity=name, value=worded(measure.labelling.latest(latest.conditions, value)))
-    return with_entry(text, latest.conditions.entered_by)
+    figure = measure.figure(latest.figure) or measure.headline
+    value = give_or_take_text(figure, latest.value, latest.uncertainty)
+    labelled = worded(measure.labelling.latest(latest.conditions, value))
+    if labelled == value and figure is not measure.headline:  # a bare value is read as the headline
+        labelled = say("trend.labelled", label=figure_label(figure.key), value=value)
+    return with_entry(say("plan.latest", activity=name, value=labelled), latest.conditions.entered_by)
 
 
 def adherence_text(adherence: Adherence) -> str:

@@ -4,12 +4,14 @@ import numpy as np
 import pytest
 
 from stepreach.engine.care.alerts import AlertKind
-from stepreach.engine.care.trends import comparable_runs
+from stepreach.engine.care.review import review_since
+from stepreach.engine.care.selection import Order, Selection
+from stepreach.engine.care.trends import comparable_runs, totals_of
 from stepreach.engine.entered import entered_result
 from stepreach.engine.exercise.days import by_day
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.result import Conditions, EnteredBy, Side
-from stepreach.storage.wording.care import alert_text, latest_text
+from stepreach.storage.wording.care import alert_text, latest_text, review_note
 from tests.engine.care.caseload import NOW, ago, ledger_of, standing, walk
 
 USUAL = {"kind": "walk", "figures": {"symmetry": 0.8}, "started_at": NOW, "entered_by": EnteredBy.CLINICIAN}
@@ -72,3 +74,15 @@ def test_entered_repetitions_are_not_added_to_a_days_judged_ones():
     reported = entered_result("exercise", {"repetitions": 10, "correct_percent": 100}, NOW, EnteredBy.PATIENT)
     judged = replace(reported, conditions=Conditions())
     assert [day.total for day in by_day([reported, judged])] == [10]
+
+
+def test_a_value_that_is_not_the_headline_never_passes_for_it():
+    timed = entered_result("walk", {"speed_m_s": 1.2}, NOW, EnteredBy.PATIENT)
+    (latest,) = standing(ledger_of(timed)).latest
+    assert latest_text(latest) == "Walking training: Speed: 1.20 m/s (reported by the patient)"
+    assert "Speed: 1.20 m/s" in review_note(review_since(NOW.date(), NOW.date(), [timed], [], []), {})
+    assert Selection(order=Order.SCORE).of([timed, walk(1, 0.9)])[-1] is timed
+
+
+def test_entered_time_is_not_added_to_the_time_that_was_measured_walking():
+    assert totals_of([entered_result("walk", {"walking_s": 600}, NOW, EnteredBy.PATIENT)]).walking_s == 0

@@ -33,7 +33,8 @@ def briefs_of(vault: "Vault", kind: str, conditions: Conditions) -> list[Result]
     return [
         brief
         for brief in (*vault.results.briefs(), *waiting)
-        if brief and brief.kind in kinds and brief.conditions.exercise_id == conditions.exercise_id
+        if brief and brief.kind in kinds and not brief.entered
+        if brief.conditions.exercise_id == conditions.exercise_id
     ]
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from stepreach.engine.care.conversation import ChatMessage
 from stepreach.engine.messages import StepreachError
-from stepreach.engine.result import Result
+from stepreach.engine.result import EnteredBy, Result
 from stepreach.storage.records import Record, RecordType
 from stepreach.sync.clinic.accounts.access import is_id
 from stepreach.sync.clinic.database.key import ClinicKey
@@ -84,6 +84,8 @@ def _wins(shelf: PatientRecords, record: Record, value: object, current: Record 
 
 
 def _is_a_clinicians(record: Record, value: object, current: Record | None) -> bool:
+    if isinstance(value, Result):
+        return value.conditions.entered_by == EnteredBy.CLINICIAN
     if record.type != RecordType.MESSAGE:
         return record.type in _WRITTEN_BY_CLINICIANS
     replaces_one = current is not None and current.author.startswith(CLINIC_AUTHOR)

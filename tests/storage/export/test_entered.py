@@ -53,3 +53,9 @@ def test_the_table_gains_a_last_column_only_where_a_result_was_entered():
 def test_someone_whom_only_a_newer_release_knows_is_still_no_sensor(vault):
     vault.results.save(replace(walk("a"), conditions=Conditions(entered_by="carer")))
     assert run_name(vault.results.briefs()[0], {}).endswith("(entered by hand)")
+
+
+def test_a_result_that_the_first_release_pickled_is_exported_like_any_other():
+    conditions = Conditions()
+    del vars(conditions)["entered_by"]
+    assert figures_csv([walk("a", conditions=conditions)], Subject()) == figures_csv([walk("a")], Subject())

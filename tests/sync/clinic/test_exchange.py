@@ -4,7 +4,7 @@ from dataclasses import replace
 from stepreach.engine.care.conversation import compose
 from stepreach.engine.care.plans import Prescription, next_plan
 from stepreach.engine.care.profile import Fall
-from stepreach.engine.result import Origin
+from stepreach.engine.result import Conditions, Origin
 from stepreach.storage.records import Record
 from stepreach.sync.clinic.people import PatientDetails
 from stepreach.sync.clinic.records import patient_records
@@ -73,6 +73,7 @@ def test_a_device_cannot_write_as_a_clinician(world):
         record_of(compose([], "Run", START, "Physio"), "message"),
         replace(message, revision=2, author="phone", body=message.body | {"from_patient": True}),
         tombstone(message),
+        record_of(walk(conditions=Conditions(entered_by="clinician"))),
     ]
     assert reasons(world.push(*forged)) == ["not_yours"] * len(forged)
     other = world.pair(world.clinic.patients.add(world.who, PatientDetails("Patient Two")).id)
