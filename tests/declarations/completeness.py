@@ -1,15 +1,26 @@
 """What a registered measure lacks, in words that say where to add it."""
 
 import argparse
-from dataclasses import fields
+import sys
+from itertools import chain
 
-from stepreach.engine.measures import MEASURES
-from stepreach.engine.result import Conditions
+from stepreach.engine.measures import MEASURES, particulars_of
+from stepreach.engine.result import Measurement, Occasion, Origin, Result
 from stepreach.engine.simulate.simulator import SimulatedPatient
+from stepreach.storage import clock
+from stepreach.storage.export.charts import result_charts
+from stepreach.storage.export.subject import Subject
+from stepreach.storage.export.tables import figure_table
 from stepreach.storage.folders import ASSETS
 from stepreach.storage.wording import catalogue
+from stepreach.storage.wording.phrases import worded
+from stepreach.storage.wording.results import headline_text
 from stepreach.views.measures import VIEWS
 from stepreach.views.patient.app import routes
+from stepreach.views.patient.section import Section
+
+# The conditions that the form for correcting a result can ask about. `setup` has a question of its own.
+_ASKABLE = ("side", "aid", "brace", "cues", "helped")
 
 
 def lacks_of(kind):
@@ -22,17 +33,20 @@ def lacks_of(kind):
         return ["the same Measure in both registries"]
     example = _simulated(views.measure)
     keys = [*_engine_wording(views.measure, example), *_views_wording(views)]
-    return [
+    lacks = [
         *_engine_parts(views.measure, example),
         *_views_parts(views),
         *(f"wording for {key}" for key in dict.fromkeys(keys) if key not in catalogue()),
         *(f"a recording of {key}" for key in _prompts(views) if not (ASSETS / "voice" / f"{key}.mp3").exists()),
     ]
+    return lacks or list(_in_exports(views.measure, example))
 
 
 def folder_of(views):
     """The name that its two folders share."""
-    return views.screens.__module__.split(".")[-2]
+    modules = (name for name in sys.modules if name.startswith("stepreach.views.measures.") and name.count(".") == 4)
+    homes = (name for name in modules if name.endswith(".declaration") and views in vars(sys.modules[name]).values())
+    return next((name.split(".")[-2] for name in homes), views.measure.kind)
 
 
 def _simulated(measure):
@@ -49,7 +63,8 @@ def _engine_parts(measure, example):
         if measure.figure(key) is None:
             yield f"the figure {key}"
     # Only a simulated result shows its series and details. A variant of another measure may rest on that one's.
-    if not any(other.simulator and other.figures is measure.figures for other in MEASURES.values()):
+    only_entered = not (measure.analysis or VIEWS[measure.kind].screens)
+    if not (only_entered or any(other.simulator and other.figures is measure.figures for other in MEASURES.values())):
         yield "a simulator"
     if example and not isinstance(example.details, measure.details_type or type(None)):
         yield "the type of its details"
@@ -68,11 +83,27 @@ def _engine_wording(measure, example):
         yield measure.analysis().nothing_found
 
 
+def _in_exports(measure, example):
+    """What only shows once a result is written out."""
+    occasion = Occasion(clock.now(), Origin.SIMULATED)
+    result = Result.of(example or Measurement(measure.kind, 0.0, {}), occasion)
+    header, _ = figure_table([result], Subject(), clock.today())
+    yield from (f"a column of its own for {name}" for name in dict.fromkeys(header) if header.count(name) > 1)
+    try:
+        headline_text(result)
+        result_charts(result)
+        for listing in particulars_of(result).lists(result):
+            for words in (listing.title, *listing.sentences, *chain(*listing.rows)):
+                worded(words)
+    except KeyError as error:
+        yield f"wording for {error.args[0]}"
+
+
 def _views_parts(views):
-    screens, command = views.screens(), views.command
-    if screens.route not in routes():
+    screens, command = views.screens and views.screens(), views.command
+    if screens and screens.route not in routes():
         yield f"a screen at {screens.route}"
-    if views.measure.analysis is None and (screens.import_route or (command and not command.own)):
+    if views.measure.analysis is None and ((screens and screens.import_route) or (command and not command.own)):
         yield "an analysis for its files"
     if command and command.own:
         parser = argparse.ArgumentParser()
@@ -81,19 +112,17 @@ def _views_parts(views):
         except KeyError as error:
             yield f"wording for {error.args[0]}"
         yield from (f"help for {name}" for name in _unexplained(parser))
-    # `setup` has a question of its own, and the other two can't be asked about.
-    askable = {field.name for field in fields(Conditions)} - {"setup", "exercise_id", "placement"}
-    yield from (f"a question that corrects {name}" for name in views.correctable if name not in askable)
+    yield from (f"a question that corrects {name}" for name in views.correctable if name not in _ASKABLE)
     for load in filter(None, (views.result_body, views.setup_question, views.measure.particulars)):
         load()
 
 
 def _views_wording(views):
-    kind, screens = views.measure.kind, views.screens()
-    section = screens.section
+    kind, screens = views.measure.kind, views.screens and views.screens()
+    section = screens.section if screens else Section()
     yield from (link.title_key for link in (*section.home_links, *section.settings_links, *section.welcome_links))
     yield from (f"clinician.tab.{tab}" for tab in views.clinician_tabs())
-    if screens.import_route:
+    if screens and screens.import_route:
         yield f"open.kind.{kind}"
     if views.command:
         yield f"terminal.command.{views.command.name}"

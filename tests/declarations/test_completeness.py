@@ -8,6 +8,8 @@ from types import SimpleNamespace
 
 import pytest
 
+from stepreach.engine.describing.particulars import Listing, Particulars
+from stepreach.engine.describing.phrases import phrase
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.planning import Planning
 from stepreach.engine.published import PublishedThreshold, ThresholdType
@@ -21,6 +23,11 @@ from tests.declarations.completeness import folder_of, lacks_of
 
 SIMULATED, SCREENS = toy.measure(toy.shaking(1)), toy.TOY_VIEWS.screens()
 NORM = PublishedThreshold(ThresholdType.NORM, 0.2, "Made up", "shake.adults")
+
+
+class Unworded(Particulars):
+    def lists(self, result):
+        return [Listing(rows=(("A label", phrase("shake.steady")),))]
 
 
 def giving(**changes):
@@ -93,16 +100,19 @@ def test_each_missing_sentence_and_recording_is_named(register):
         ({"walking_time": "upright_s"}, {}, "the figure upright_s"),
         ({"simulator": None}, {}, "a simulator"),
         ({"simulator": giving(details=NORM)}, {}, "the type of its details"),
+        ({"particulars": Unworded}, {}, "wording for shake.steady"),
+        ({"figures": (toy.SHAKE, replace(toy.SHAKE, key="duration_s"))}, {}, "a column of its own for duration_s"),
         ({"analysis": None}, {}, "an analysis for its files"),
         ({}, {"screens": showing(route="/shake")}, "a screen at /shake"),
         ({}, {"correctable": ("placement",)}, "a question that corrects placement"),
+        ({}, {"correctable": ("entered_by",)}, "a question that corrects entered_by"),
         ({}, {"command": own_command(lambda parser: parser.add_argument("--grip"))}, "help for grip"),
         ({}, {"command": own_command(lambda _: say("shake.flag.grip"))}, "wording for shake.flag.grip"),
     ],
 )
 def test_each_missing_part_is_named(register, in_engine, in_views, lack):
     measure = replace(toy.TOY, **in_engine)
-    register(measure, replace(toy.TOY_VIEWS, measure=measure, **in_views), toy.WORDING)
+    register(measure, replace(toy.TOY_VIEWS, measure=measure, **in_views), toy.WORDING + 'figure.duration_s = "Time"')
     assert lacks_of("shake") == [lack]
 
 

@@ -37,16 +37,17 @@ def spellings():
     """By the name of a measure's folders: a pattern for its modules, kinds, figure keys, routes and wording."""
     found = defaultdict(list)
     for kind, views in VIEWS.items():
-        folder, screens = folder_of(views), views.screens()
+        folder = folder_of(views)
         figures = "|".join(figure.key for figure in views.measure.figures)
         found[folder] += [
             rf"stepreach\.(engine|views\.measures)\.{folder}(\..*)?",
             rf"(kind\.|open\.kind\.)?{kind}",
             rf"(figure\.)?({figures})",
             rf"(spoken\.)?({kind}|{folder})\.[\w.]*",
-            *map(re.escape, screens.section.routes),
             *([views.command.name] if views.command else []),
         ]
+        if screens := views.screens and views.screens():
+            found[folder] += [*map(re.escape, screens.section.routes), rf"{screens.route[1:]}\.[\w.]*"]
     return {folder: re.compile("|".join(patterns)) for folder, patterns in found.items()}
 
 
@@ -75,7 +76,7 @@ def test_shared_code_names_no_measure():
     files = [*ROOT.glob("*.py"), *(file for room in rooms for file in room.rglob("*.py"))]
     sources = {file.relative_to(ROOT).as_posix(): file.read_text(encoding="utf-8") for file in files}
     named = {path: measures_named(path, source) for path, source in sources.items() if path not in MAY_NAME_ANY}
-    assert {path: rest for path, words in named.items() if (rest := words - NAMESAKES.get(path, set()))} == {}
+    assert {path: words for path, words in named.items() if words} == NAMESAKES
 
 
 @pytest.mark.parametrize(
@@ -88,6 +89,7 @@ def test_shared_code_names_no_measure():
         "result.figures['symmetry']",
         "say('kind.walk')",
         "say(f'gait.longer.{side}')",
+        "say('community.larger')",
         "shell.go('/walk')",
     ],
 )

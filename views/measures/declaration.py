@@ -44,7 +44,7 @@ class Command:
 @dataclass(frozen=True)
 class MeasureViews:
     measure: Measure
-    screens: Callable[[], Screens]
+    screens: Callable[[], Screens] | None = None  # without them it is only entered: it has no tile, and is in no plan
     command: Command | None = None
     result_body: Callable[[], ResultBody] | None = None  # without it, a result shows its headline and its series
     # By the last part of the route. A tab's label is `clinician.tab.<that part>` in the catalogue.

@@ -10,7 +10,7 @@ from stepreach.views.patient.sections import clinic, data, history, sensors
 
 
 def sections() -> tuple[Section, ...]:
-    measures = (_section_of(kind, views.screens()) for kind, views in VIEWS.items())
+    measures = (_section_of(kind, views.screens()) for kind, views in VIEWS.items() if views.screens)
     return (*measures, history.SECTION, clinic.SECTION, sensors.SECTION, data.SECTION)
 
 

@@ -32,6 +32,7 @@ from stepreach.views.clinician.plans.item_card import item_card
 from stepreach.views.clinician.session import ClinicianSession, Reload
 from stepreach.views.clinician.unsent.drafts import Draft, restored_line, use_draft
 from stepreach.views.components import component
+from stepreach.views.measures import VIEWS
 from stepreach.views.shell import shell
 from stepreach.views.widgets.buttons import button, button_row, icon_button
 from stepreach.views.widgets.inputs import text_input, toggle
@@ -108,13 +109,18 @@ def _outlook(patient_file: PatientFile, item: PlanItem | None) -> list[ft.Contro
     return [days, cannot_follow(patient_file, [item])]
 
 
+def _plannable() -> list[str]:
+    """The kinds that a patient can do in the app."""
+    return [kind for kind in MEASURES if VIEWS[kind].screens]
+
+
 def _adding(patient_file: PatientFile, plan: PlanDraft) -> ft.Control:
     def adder(name: str, kind: str, **chosen: Any) -> ft.Control:
         side = patient_file.patient.details.side if planning_of(kind).has_side else None
         return button(name, ft.Icons.ADD, lambda: plan.add(ItemDraft.new(kind, side=side, **chosen)))
 
-    taught = [kind for kind in MEASURES if planning_of(kind).of_taught_exercise]
-    buttons = [adder(kind_name(kind), kind) for kind in MEASURES if kind not in taught]
+    taught = [kind for kind in _plannable() if planning_of(kind).of_taught_exercise]
+    buttons = [adder(kind_name(kind), kind) for kind in _plannable() if kind not in taught]
     buttons += [
         adder(each.name, kind, exercise_id=each.id, exercise_name=each.name)
         for kind in taught
@@ -138,7 +144,7 @@ def _rules(plan: PlanDraft) -> ft.Control:
             rules.allows(kind),
             partial(plan.allow, kind),
         )
-        for kind in MEASURES
+        for kind in _plannable()
     ]
     note = text_input(
         say("clinician.editor.note"), rules.note, partial(plan.set_rule, "note"), lines=2, longest=LONGEST_NOTE

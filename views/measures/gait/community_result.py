@@ -10,9 +10,9 @@ from stepreach.engine.gait.training.verdict import community_verdict, has_tellin
 from stepreach.engine.result import Result
 from stepreach.storage.wording import duration_text, say
 from stepreach.views.components import component
+from stepreach.views.measures.gait.photo import Photo
 from stepreach.views.measures.gait.result import read_aloud, score, symmetry_graph
 from stepreach.views.results import ResultSetting
-from stepreach.views.results.photo import Photo
 from stepreach.views.shell import Action, handler, shell
 from stepreach.views.theme import RADIUS_DP
 from stepreach.views.widgets.buttons import button_row, icon_button
