@@ -107,7 +107,7 @@ def cautions(result: Result) -> list[str]:
 
 def corrected_text(result: Result) -> str:
     """Empty where nothing was."""
-    names = [say(key) if has_wording(key := f"correct.name.{name}") else name for name in result.corrected]
+    names = [_corrected_name(result.kind, name) for name in result.corrected]
     return say("correct.afterwards", what=", ".join(names)) if names else ""
 
 
@@ -154,6 +154,12 @@ def entry_text(entered_by: str | None) -> str:
         return ""
     key = f"conditions.entered_by.{entered_by}"
     return say(key if has_wording(key) else "conditions.entered")
+
+
+def _corrected_name(kind: str, name: str) -> str:
+    """A measure may have its own word for a condition."""
+    keys = f"{kind}.correct.name.{name}", f"correct.name.{name}"
+    return next((say(key) for key in keys if has_wording(key)), name)
 
 
 def _condition_text(table: str, value: str | None) -> str:

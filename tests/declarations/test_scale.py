@@ -1,5 +1,6 @@
 """A measure that is only ever entered, such as a clinical scale, needs no screen, analysis or simulator."""
 
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -9,6 +10,7 @@ from stepreach.engine.entered import entered_result
 from stepreach.engine.figures import Better, Figure
 from stepreach.engine.result import Conditions, Side
 from stepreach.storage.vault import Vault
+from stepreach.storage.wording.results import corrected_text
 from stepreach.views.measures.declaration import MeasureViews
 from tests.declarations.completeness import lacks_of
 from tests.storage.examples import DEVICE_KEY
@@ -32,6 +34,12 @@ def results(register):
 
 def test_it_lacks_nothing(results):
     assert lacks_of("stiffness") == []
+
+
+def test_its_set_up_is_not_called_by_the_reach_tests_name(results):
+    corrected = results[0].relabelled(setup="lying")
+    assert corrected_text(corrected).endswith(": set-up")
+    assert corrected_text(replace(corrected, kind="workspace")).endswith(": chair and mark")
 
 
 def test_it_is_in_the_patients_progress_and_has_no_tile(results, data_folder):

@@ -64,6 +64,8 @@ def test_the_app_says_who_gave_a_result_wherever_it_shows_and_offers_no_graph_or
         for result in results:
             await phone.change_address(f"/result/{result.id}")
             await phone.sees("Reported by the patient")
+            await phone.change_address(f"/result/{result.id}/correct")
+            await phone.sees("The numbers stay as they were entered.")
             await phone.change_address(f"/result/{result.id}/save")
             await phone.sees(say("export.file.report"))
             assert say("export.file.series") not in phone.text() and say("export.file.recording") not in phone.text()

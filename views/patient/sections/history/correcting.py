@@ -77,7 +77,7 @@ def _Form(app: PatientApp, result: Result, others: list[Result]) -> ft.Control:
         tile(say("correct.date"), when_text(draft, today()), ft.Icons.EVENT, lambda: set_dating(True)),
         *conditions_form(result.kind, draft.conditions, lambda new: set_draft(replace(draft, conditions=new)), others),
         stack([caution(say("correct.day_taken")) if changed and _day_is_taken(draft, others) else None]),
-        small(say("correct.effect")),
+        small(say("correct.effect_on_entered" if result.entered else "correct.effect")),
     ]
     action = main_button(say("common.save"), ft.Icons.CHECK, save if changed else None)
     return Screen(say("correct.title"), body, [action], key="form")
