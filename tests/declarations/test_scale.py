@@ -10,6 +10,7 @@ from stepreach.engine.entered import entered_result
 from stepreach.engine.figures import Better, Figure
 from stepreach.engine.result import Conditions, Side
 from stepreach.storage.vault import Vault
+from stepreach.storage.wording import say
 from stepreach.storage.wording.results import corrected_text
 from stepreach.views.measures.declaration import MeasureViews
 from tests.declarations.completeness import lacks_of
@@ -52,6 +53,8 @@ def test_it_is_in_the_patients_progress_and_has_no_tile(results, data_folder):
         assert "Stiffness" not in phone.text()
         await phone.tap("My progress")
         await phone.sees("Grade (left) (reported by the patient): 7\nBest: 2")
+        await phone.change_address("/open")
+        await phone.sees(say("open.which"))
 
     on_phone(story, data_folder, {"vault key": DEVICE_KEY.hex()})
 

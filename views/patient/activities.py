@@ -1,10 +1,13 @@
-"""Each measure's tile in the patient's app."""
+"""Each measure's screens and tile in the patient's app."""
 
 from stepreach.views.measures import VIEWS
-from stepreach.views.patient.section import Link
+from stepreach.views.patient.section import Link, Screens
+
+
+def screens_by_kind() -> dict[str, Screens]:
+    """In the order of the home screen. A measure that is only entered has none."""
+    return {kind: views.screens() for kind, views in VIEWS.items() if views.screens}
 
 
 def activities() -> dict[str, Link]:
-    """By kind, in the order of the home screen."""
-    screens = {kind: views.screens() for kind, views in VIEWS.items() if views.screens}
-    return {kind: Link(f"kind.{kind}", each.icon, each.route) for kind, each in screens.items()}
+    return {kind: Link(f"kind.{kind}", each.icon, each.route) for kind, each in screens_by_kind().items()}

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from functools import partial
 
-from stepreach.views.measures import VIEWS
+from stepreach.views.patient.activities import screens_by_kind
 from stepreach.views.patient.opening.importing import ImportAny
 from stepreach.views.patient.section import Screens, Section
 from stepreach.views.patient.sections import clinic, data, history, sensors
 
 
 def sections() -> tuple[Section, ...]:
-    measures = (_section_of(kind, views.screens()) for kind, views in VIEWS.items() if views.screens)
+    measures = (_section_of(kind, screens) for kind, screens in screens_by_kind().items())
     return (*measures, history.SECTION, clinic.SECTION, sensors.SECTION, data.SECTION)
 
 

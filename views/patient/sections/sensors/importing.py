@@ -6,7 +6,7 @@ import flet as ft
 
 from stepreach.storage.wording import say
 from stepreach.views.components import component
-from stepreach.views.measures import VIEWS
+from stepreach.views.patient.activities import screens_by_kind
 from stepreach.views.patient.opening.importing import recorded_name
 from stepreach.views.patient.state import PatientApp
 from stepreach.views.widgets.buttons import tile
@@ -17,10 +17,9 @@ from stepreach.views.widgets.text import paragraph
 
 @component
 def WhatToImport(app: PatientApp) -> ft.Control:
-    screens = {kind: views.screens() for kind, views in VIEWS.items()}
     tiles = [
         tile(recorded_name(kind), "", each.icon, partial(app.shell.go, each.import_route))
-        for kind, each in screens.items()
+        for kind, each in screens_by_kind().items()
         if each.import_route
     ]
     return Screen(say("open.title"), [paragraph(say("open.which")), stack(tiles, gap_dp=10)], help_key="open.help")
