@@ -3,10 +3,11 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import date, datetime
+from itertools import compress
 from typing import TYPE_CHECKING
 
 from stepreach.engine.measures import merging_of
-from stepreach.engine.merging import Effect, Imported, recording_id, takes_date
+from stepreach.engine.merging import AddUp, Effect, Imported, recording_id, takes_date
 from stepreach.engine.result import STOPPED_FOR_PAIN, UNDATED, Conditions, Measurement, Occasion, Origin, Result
 from stepreach.engine.samples import Samples
 from stepreach.storage import clock
@@ -37,22 +38,34 @@ def store_imported(
     `when` is the day or moment that a person gave, for a recording without a credible one of its own. `correcting`
     names the conditions that they stated outright, which a stored result then takes too.
     """
-    if not measurements:
-        return []
     arrival = Arrival(recording, conditions, plan_item_id, None if has_credible_date(recording) else when, correcting)
-    kind = measurements[0].kind
+    adders = [merging_of(found.kind).adding_up(found) for found in measurements]
+    stored: list[Imported] = []
     with vault.transaction():
-        briefs = identity.briefs_of(vault, kind, conditions)
-        if add_up := merging_of(kind).adding_up(measurements[0]):
-            if live := identity.exported_from(vault, recording, briefs):
-                return [_stored_again(vault, arrival, identity.whole(vault, live), None)]
-            from stepreach.storage.recording.imports.days import ResultsInVault, arriving_days
+        briefs = {kind: identity.briefs_of(vault, kind, conditions) for kind in {found.kind for found in measurements}}
+        for part, (found, add_up) in enumerate(zip(measurements, adders, strict=True)):
+            if add_up is None:
+                stored.append(_store(vault, arrival, found, part, starts[part] if starts else None, briefs[found.kind]))
+            elif part == adders.index(add_up):  # its days go in together
+                own = [each == add_up for each in adders]
+                days, day_starts = list(compress(measurements, own)), list(compress(starts, own))
+                stored += _store_days(vault, arrival, add_up, days, day_starts, briefs[found.kind])
+    return stored
 
-            return add_up(arriving_days(arrival, measurements, starts), ResultsInVault(vault, briefs))
-        return [
-            _store(vault, arrival, found, part, starts[part] if starts else None, briefs)
-            for part, found in enumerate(measurements)
-        ]
+
+def _store_days(
+    vault: "Vault",
+    arrival: Arrival,
+    add_up: AddUp,
+    days: Sequence[Measurement],
+    starts: Sequence[datetime],
+    briefs: list[Result],
+) -> list[Imported]:
+    from stepreach.storage.recording.imports.days import ResultsInVault, arriving_days
+
+    if live := identity.exported_from(vault, arrival.recording, briefs):
+        return [_stored_again(vault, arrival, identity.whole(vault, live), None)]
+    return add_up(arriving_days(arrival, days, starts), ResultsInVault(vault, briefs))
 
 
 def _store(

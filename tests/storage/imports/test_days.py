@@ -10,8 +10,9 @@ from stepreach.engine.arm_use.movements.dynamics import Arm
 from stepreach.engine.arm_use.simulate import arm
 from stepreach.engine.measures import shown_figures
 from stepreach.engine.merging import Effect, id_of, recording_id
-from stepreach.engine.result import UNDATED, Conditions, Occasion, Origin, Result, Side
+from stepreach.engine.result import UNDATED, Conditions, Measurement, Occasion, Origin, Result, Side
 from stepreach.engine.samples import Samples
+from stepreach.storage.recording.imports import store_imported
 from tests.storage.imports.watches import LEFT, meal, measured, open_file, stored_days, unix_s
 from tests.storage.readers.writing import table
 
@@ -217,3 +218,14 @@ def test_a_file_is_one_day_whether_or_not_its_arm_is_named(vault, sides):
     assert [day.conditions.side for day in stored_days(vault)] == [Side.LEFT]
     open_file(vault, AFTERNOON)
     assert minutes_worn(vault) == [6]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_days_and_another_measure_of_one_file_are_each_stored_their_own_way(vault, order):
+    open_file(vault, MORNING)
+    recording, (day,) = measured(AFTERNOON)
+    found = [day.measurement, Measurement("walk", 180.0, {"symmetry": 0.9})][::order]
+    for effects in ([Effect.ADDED, Effect.NEW], [Effect.NONE, Effect.NONE]):
+        stored = store_imported(vault, recording, found, LEFT, [day.started_at] * 2)
+        assert [each.effect for each in stored] == effects[::order]
+    assert len(vault.results.briefs()) == 2
