@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from datetime import datetime
+from math import isfinite
 from typing import Any
 
 from stepreach.engine.care.profile import Profile
@@ -30,8 +31,12 @@ class Analysed:
 
     @classmethod
     def of(cls, measurement: Measurement) -> Analysed:
-        """One result, which is worth storing if any of its figures could be told."""
-        told = any(value is not None for value in measurement.figures.values())
+        """One result, which is worth storing if any of its figures could be told. A mean of nothing can't be."""
+        figures = {
+            key: None if value is None or not isfinite(value) else value for key, value in measurement.figures.items()
+        }
+        measurement = replace(measurement, figures=figures)
+        told = any(value is not None for value in figures.values())
         return cls(measurement, (measurement,) if told else ())
 
 

@@ -2,12 +2,13 @@ from dataclasses import replace
 
 import pytest
 
+from stepreach.engine.analysing import Analysed
 from stepreach.engine.care.profile import Profile
 from stepreach.engine.gait.simulate import walker
 from stepreach.engine.measures import MEASURES
 from stepreach.engine.messages import StepreachError
 from stepreach.engine.recorded import HeldMotion
-from stepreach.engine.result import Conditions, Side
+from stepreach.engine.result import Conditions, Measurement, Side
 
 WALK = walker.walk(12, rate_hz=50)
 PROFILE = Profile(height_m=1.7, weaker_side=Side.LEFT, aid="cane", brace=True)
@@ -28,6 +29,12 @@ def test_the_profile_supplies_what_was_not_given(kind):
 
 def test_a_side_given_as_text_is_a_side():
     assert analysed("arm_use", side="right").conditions.side is Side.RIGHT
+
+
+def test_a_figure_that_is_no_number_cannot_be_told():
+    found = Analysed.of(Measurement("shake", 1.0, {"mean": float("nan"), "ratio": float("inf")}))
+    assert (found.measurement.figures, found.to_store) == ({"mean": None, "ratio": None}, ())
+    assert Analysed.of(Measurement("shake", 1.0, {"mean": 0.0})).to_store
 
 
 def test_a_recording_without_walking_has_nothing_to_store():
