@@ -17,7 +17,7 @@ _OPTIONS = (
     SIDE,
     Option("forearm_axis", OneOf(AXES), default="x"),
     Option("other_forearm_axis", OneOf(AXES)),
-    Option("height_m", HEIGHT.accepts),  # given with the rest of the body, and not taken from the profile
+    HEIGHT,
     Option("weight_kg", Between(*WEIGHT_RANGE_KG)),
     Option("upper_arm_m", Between(*SEGMENT_RANGE_M)),
     Option("forearm_m", Between(*SEGMENT_RANGE_M)),

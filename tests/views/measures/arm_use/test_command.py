@@ -7,8 +7,9 @@ import pytest
 from benchmarks.arm_use.plain_file import write_plain
 from stepreach.engine.arm_use.limb import along_x
 from stepreach.engine.arm_use.simulate import arm
+from stepreach.engine.care.profile import Profile
 from stepreach.engine.samples import Samples
-from stepreach.storage.vault import Vault
+from stepreach.storage.vault import PROFILE, Vault
 
 REACHES = arm.repeating(8, shoulder_deg=45, elbow_deg=-40)
 
@@ -136,3 +137,14 @@ def test_saving_the_afternoon_tells_what_the_day_now_holds(command, written, mon
     assert [line.split(" of the ")[1][:11] for line in lines if "saved day" in line] == [
         f"{n} min worn." for n in (1, 2, 2)
     ]
+
+
+def test_saving_takes_the_height_from_the_profile(command, written, data_folder, monkeypatch):
+    monkeypatch.setenv("STEPREACH_PASSPHRASE", "a passphrase for tests")
+    with Vault.create(data_folder, passphrase="a passphrase for tests") as vault:
+        vault.settings.save(PROFILE, Profile(height_m=1.72))
+    sensors = arm.sense(REACHES, 24)
+    files = written("wrist.csv", sensors.wrist), "--upper-arm", written("upper.csv", sensors.upper_arm)
+    (plain,), (saved,) = (command("arm-use", *files, *flags, "--json").objects for flags in ((), ("--save",)))
+    assert saved["activity"]["shoulder"]["travel_m"] == pytest.approx(8 * 2 * 0.32 * 0.785, rel=0.06)
+    assert [key for key in plain if plain[key] != saved[key]] == ["activity", "warnings"]  # of its having no date

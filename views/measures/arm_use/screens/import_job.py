@@ -103,7 +103,6 @@ class ImportJob(ft.Observable):
             "upper_arm": self.upper_arm,
             "other_wrist": other.opened if other else None,
             "other_forearm_axis": other.axis if other else None,
-            "height_m": app.profile.height_m,
             "weight_kg": body.weight_kg,
             "upper_arm_m": body.upper_arm_m,
             "forearm_m": body.forearm_m,
