@@ -1,6 +1,7 @@
 """Chooses the patient's app or a command, and wires the parts."""
 
 import argparse
+import gc
 import sys
 from importlib.util import find_spec
 
@@ -9,7 +10,11 @@ from stepreach.views import terminal
 
 
 def cli() -> None:
+    # Parsing imports the command. What that makes lasts to the end, so searching it for garbage only costs time.
+    gc.disable()
     arguments = terminal.parse(sys.argv[1:])
+    gc.freeze()
+    gc.enable()
     if arguments.command is None:
         arguments.run = run_app
     sys.exit(terminal.run(arguments))
