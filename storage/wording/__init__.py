@@ -2,7 +2,7 @@
 
 from stepreach.storage.wording.figures import duration_text, figure_label, figure_text, kind_name, unit_text, with_unit
 from stepreach.storage.wording.locales import date_text, moment_text, month_name, number_text, time_text, use_locale
-from stepreach.storage.wording.sentences import catalogue, has_wording, paragraphs, say
+from stepreach.storage.wording.sentences import catalogue, has_wording, names_under, paragraphs, say
 
 __all__ = [
     "catalogue",
@@ -14,6 +14,7 @@ __all__ = [
     "kind_name",
     "moment_text",
     "month_name",
+    "names_under",
     "number_text",
     "paragraphs",
     "say",

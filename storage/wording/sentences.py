@@ -34,6 +34,11 @@ def has_wording(key: str) -> bool:
     return key in catalogue()
 
 
+def names_under(table: str) -> list[str]:
+    """The keys of one table, in English's order. A translation may lack some, or still have one that is gone."""
+    return [key.removeprefix(f"{table}.") for key in _catalogue_in("en") if key.startswith(f"{table}.")]
+
+
 def catalogue() -> dict[str, str]:
     """In the user's language where there is a file for it, and in English for the rest."""
     return _catalogue_in(chosen_locale()[:2].lower())

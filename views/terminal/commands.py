@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from stepreach.storage.wording import catalogue
+from stepreach.storage.wording import names_under, say
 
 if TYPE_CHECKING:
     from stepreach.views.measures.declaration import OwnCommand
 
-_ABOUT = "terminal.command."
-
 
 def listed_commands() -> dict[str, str]:
     """Names and help, from the catalogue: loading the measures would double the time that `--help` takes."""
-    return {key.removeprefix(_ABOUT): about for key, about in catalogue().items() if key.startswith(_ABOUT)}
+    return {name: say(f"terminal.command.{name}") for name in names_under("terminal.command")}
 
 
 def load_command(name: str) -> OwnCommand:
