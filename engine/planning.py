@@ -40,3 +40,4 @@ class Planning:
     of_taught_exercise: bool = False
     # Parts of it that a plan can rule out. Each has `allow` and `ruled_out` under `plan.restriction.<name>`.
     restrictions: tuple[str, ...] = ()
+    in_first_release: bool = False  # otherwise the clinician is warned of a device that is too old for it

@@ -37,6 +37,6 @@ ARM_USE = Measure(
     analysis=_analysis,
     labelling=ArmLabelling(),
     particulars=_particulars,
-    planning=Planning((PlanSetting("daily_goal_min", 1, 960, default=60),), all_day=True),
+    planning=Planning((PlanSetting("daily_goal_min", 1, 960, default=60),), all_day=True, in_first_release=True),
     simulator=Simulator(_simulated, Aim.DAILY_LIFE, levels=12, of_affected_side=True),
 )

@@ -61,17 +61,9 @@ def tasks_on(
 def days_between(
     plans: Sequence[Plan], results: Iterable[Result], first: date, last: date, count_simulated: bool = False
 ) -> list[Day]:
-    by_day = defaultdict(list)
-    for result in counted(results, count_simulated):
-        by_day[result.started_at.date()].append(result)
-    tasks: dict[date, list[Task]] = {}
-    for day in each_day(first_day_needed(plans, first), last):
-        offered = (_offered(item, day, tasks) for item in items_on(plans, day))
-        tasks[day] = _ticked([task for task in offered if task], by_day[day])
-        for task in tasks[day]:
-            if task.late_from and task.done:
-                tasks[task.late_from] = [_less(missed, task) for missed in tasks[task.late_from]]
-    return [Day(day, tuple(task for task in tasks[day] if task.due), len(by_day[day])) for day in each_day(first, last)]
+    by_day, days = _by_day(results, count_simulated), each_day(first, last)
+    tasks = _tasks_by_day(plans, by_day, [*earlier_days_needed(plans, by_day, first), *days])
+    return [Day(day, tuple(task for task in tasks[day] if task.due), len(by_day[day])) for day in days]
 
 
 def first_day_needed(plans: Sequence[Plan], day: date) -> date:
@@ -79,17 +71,26 @@ def first_day_needed(plans: Sequence[Plan], day: date) -> date:
     return min((since for _, since in _offers(plans, day)), default=day)
 
 
+def earlier_days_needed(plans: Sequence[Plan], result_days: Iterable[date], day: date) -> list[date]:
+    """Of the days since `first_day_needed`, those that bear on `day`. A one-off may stay in a plan for years."""
+    start = first_day_needed(plans, day)
+    active = [each for each in result_days if start <= each < day]
+    made_up = {item.schedule.on_offer_since(each) for each in active for item in items_on(plans, each)}
+    due = made_up | {since for _, since in _offers(plans, day)}
+    return sorted({*active, *(since for since in due if since and since >= start)})
+
+
 def days_that_closed_offers(plans: Sequence[Plan], results: Iterable[Result], day: date) -> set[date]:
     """The days before `day` on which something was done that would otherwise still be on offer."""
     offers = _offers(plans, day)
     if not offers:
         return set()
-    days = days_between(plans, results, first_day_needed(plans, day), day - timedelta(days=1), count_simulated=True)
+    by_day = _by_day(results, count_simulated=True)
     return {
-        each.day
-        for each in days
-        for task in each.tasks
-        if task.done and (task.item.id, task.late_from or each.day) in offers
+        each
+        for each, tasks in _tasks_by_day(plans, by_day, earlier_days_needed(plans, by_day, day)).items()
+        for task in tasks
+        if task.done and (task.item.id, task.late_from or each) in offers
     }
 
 
@@ -109,6 +110,27 @@ def first_recent_day(today: date) -> date:
 
 def each_day(first: date, last: date) -> list[date]:
     return [date.fromordinal(ordinal) for ordinal in range(first.toordinal(), last.toordinal() + 1)]
+
+
+def _by_day(results: Iterable[Result], count_simulated: bool) -> defaultdict[date, list[Result]]:
+    by_day = defaultdict(list)
+    for result in counted(results, count_simulated):
+        by_day[result.started_at.date()].append(result)
+    return by_day
+
+
+def _tasks_by_day(
+    plans: Sequence[Plan], results: defaultdict[date, list[Result]], days: Iterable[date]
+) -> dict[date, list[Task]]:
+    """`days` are in order. What is done late is taken off its due day."""
+    tasks: dict[date, list[Task]] = {}
+    for day in days:
+        offered = (_offered(item, day, tasks) for item in items_on(plans, day))
+        tasks[day] = _ticked([task for task in offered if task], results[day])
+        for task in tasks[day]:
+            if task.late_from and task.done:
+                tasks[task.late_from] = [_less(missed, task) for missed in tasks[task.late_from]]
+    return tasks
 
 
 def _offers(plans: Sequence[Plan], day: date) -> set[tuple[str, date]]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from typing import TypeVar
 
-from stepreach.engine.care.adherence import RECENT_DAYS, days_that_closed_offers, first_day_needed
+from stepreach.engine.care.adherence import RECENT_DAYS, days_that_closed_offers, earlier_days_needed
 from stepreach.engine.care.arrivals import Arrivals
 from stepreach.engine.care.conversation import ChatMessage
 from stepreach.engine.care.plans import Plan, plan_on
@@ -117,12 +117,13 @@ class Ledger:
         versions = list(plans.values())
         closing = days_that_closed_offers(versions, results.values(), first_day)
         closers = {key: result for key, result in results.items() if result.started_at.date() in closing}
-        since = first_day_needed(versions, first_day)
-        oldest_needed = plan_on(versions, since)
+        kept = closers | _recent(results, first_day)
+        earlier = earlier_days_needed(versions, {result.started_at.date() for result in kept.values()}, first_day)
+        needed = {plan.id for day in (*earlier, first_day) if (plan := plan_on(versions, day))}
         return replace(
             self,
-            results=closers | _recent(results, first_day),
-            plans={key: plan for key, plan in plans.items() if plan.from_day > since or plan is oldest_needed},
+            results=kept,
+            plans={key: plan for key, plan in plans.items() if plan.from_day > first_day or plan.id in needed},
             falls=_newest(falls, lambda fall: fall.reported_at, _MOST_EVENTS),
             messages=_newest(messages, lambda sent_at: sent_at, _MOST_EVENTS),
         )

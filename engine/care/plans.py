@@ -139,6 +139,11 @@ def planning_of(kind: str) -> Planning:
     return MEASURES[kind].planning if kind in MEASURES else Planning()
 
 
+def needs_later_release(item: PlanItem) -> bool:
+    """Whether the first release would ignore some of it."""
+    return bool(item.recurrence or item.settings) or not planning_of(item.kind).in_first_release
+
+
 def settings_of(kind: str) -> tuple[PlanSetting, ...]:
     """Those that a clinician fills in."""
     planning = planning_of(kind)
@@ -208,14 +213,13 @@ def next_plan(
 
 
 def as_sent(item: PlanItem, before: Prescription, day: date) -> PlanItem:
-    """With the day from which it counts: the one given, or else the one that it had `before`, or else `day`."""
+    """With no first day, it counts from `day`. So does a one-off that is newly set for an earlier day."""
     schedule = item.schedule
     if schedule.is_weekly:
         return item.scheduled(schedule)
-    earlier = next((each.schedule for each in before.items if each.id == item.id), Schedule())
-    kept = earlier.first_day if earlier.repeat is schedule.repeat else None
-    first_day = schedule.first_day or kept or day
-    if schedule.repeat is Repeat.ONCE and first_day != kept:
+    first_day = schedule.first_day or day
+    one_offs = {(each.id, each.schedule.first_day) for each in before.items if each.schedule.repeat is Repeat.ONCE}
+    if schedule.repeat is Repeat.ONCE and (item.id, first_day) not in one_offs:
         first_day = max(first_day, day)  # or it would never be due
     return item.scheduled(replace(schedule, first_day=first_day), day)
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta, timezone
 
-from stepreach.engine.care.adherence import RECENT_DAYS, Adherence, days_between, each_day, first_recent_day
+from stepreach.engine.care.adherence import RECENT_DAYS, Adherence, Day, days_between, each_day, first_recent_day
 from stepreach.engine.care.alerts import SILENT_DAYS, Alert, AlertKind, open_alerts, silence_alert
 from stepreach.engine.care.ledger import Ledger
 from stepreach.engine.care.plans import Plan, items_on
@@ -74,7 +75,7 @@ def status_of(ledger: Ledger, today: date) -> Status:
         utc_offset_min=None if offset is None else round(offset.total_seconds() / 60),
         last_heard=_last_heard(ledger, today),
         likely_moments=ledger.arrivals.likely_moments(),
-        moved={day.day: change for day in days if (change := day.due - _due(plans, day.day))},
+        moved=_moved(days),
     )
 
 
@@ -107,6 +108,15 @@ def _last_heard(ledger: Ledger, today: date) -> date | None:
     stops = [each for each in ledger.results.values() if each.only_reports_pain and each.is_dated(today)]
     late = [day for day, result in ledger.arrivals.unplaced() if result.origin is not Origin.FILE]
     return max([*(result.started_at.date() for result in stops), *late], default=None)
+
+
+def _moved(days: list[Day]) -> dict[date, int]:
+    moved: Counter[date] = Counter()
+    for day in days:
+        for task in day.tasks:
+            if task.late_from and task.done:
+                moved.update({day.day: task.done, task.late_from: -task.done})
+    return dict(moved)
 
 
 def _due(plans: tuple[Plan, ...], day: date) -> int:

@@ -53,6 +53,6 @@ EXERCISE = Measure(
     ExerciseDetails,
     analysis=_analysis,
     particulars=_particulars,
-    planning=Planning(_SETTINGS, of_taught_exercise=True),
+    planning=Planning(_SETTINGS, of_taught_exercise=True, in_first_release=True),
     simulator=Simulator(_simulated, Aim.STRENGTH, settings={"sets": 1}, teach=_taught),
 )

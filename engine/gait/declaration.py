@@ -23,7 +23,7 @@ def _analysis(*, community: bool = False) -> RecordingAnalysis:
 def _planning(usual_min: int) -> Planning:
     duration = PlanSetting("duration_min", 1, 120, default=usual_min)
     threshold = PlanSetting("threshold", 0.5, 0.99, whole=False, dose=False)  # of symmetry; overrides the automatic one
-    return Planning((duration, threshold), restrictions=("leg_advice",))
+    return Planning((duration, threshold), restrictions=("leg_advice",), in_first_release=True)
 
 
 def _simulated(patient: SimulatedPatient) -> Measurement:

@@ -37,6 +37,6 @@ WORKSPACE = Measure(
     analysis=_analysis,
     labelling=ReachLabelling(),
     particulars=_particulars,
-    planning=Planning(has_side=True, restrictions=("overhead_reaches",)),
+    planning=Planning(has_side=True, restrictions=("overhead_reaches",), in_first_release=True),
     simulator=Simulator(_simulated, Aim.RANGE_OF_MOTION, levels=4, weekdays=(0, 3), of_affected_side=True),
 )

@@ -23,6 +23,9 @@ def day(days_ago):
 
 
 def sent(schedule, days_ago, earlier=(), others=(), **fields):
+    """A later version carries the first day over, as the editor does."""
+    if earlier and not schedule.first_day:
+        schedule = replace(schedule, first_day=earlier[-1].prescription.items[0].schedule.first_day)
     item = PlanItem("walk", "test", **fields).scheduled(schedule)
     return next_plan(earlier, Prescription((item, *others)), "", ago(days_ago))
 
@@ -100,6 +103,15 @@ def test_the_ledger_remembers_a_one_off_that_was_done_long_ago():
     assert standing(ledger_of(walk(1), start=ledger_of(*plans))).adherence == Adherence(1, 1, 1)
 
 
+def test_an_old_one_off_does_not_keep_every_version_since_in_the_ledger():
+    plans = [sent(ONCE, 700)]
+    for days_ago in range(600, 0, -100):
+        plans.append(sent(ONCE, days_ago, plans))
+    ledger = ledger_of(*plans, walk(450))
+    assert [plan.from_day for plan in ledger.plans.values()] == [day(700), day(500), day(100)]
+    assert standing(ledger_of(walk(1), start=ledger)).adherence == Adherence(0, 0, 1)
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_the_caseload_agrees_with_the_whole_record_as_it_comes_in(seed):
     chance, ledger, plans, results = random.Random(seed), Ledger(), [], []
@@ -137,8 +149,9 @@ def test_a_device_that_ignores_the_recurrence_asks_on_the_next_due_day_alone(sch
 
 
 def test_a_template_keeps_the_rhythm_and_counts_afresh():
-    template = template_of("Tests", sent(Schedule(Repeat.DAYS, 10, last_day=day(30)), 60).prescription)
-    assert due_days_ago([next_plan([], template.prescription, "", ago(13))]) == [13, 3]
+    first = sent(Schedule(Repeat.DAYS, 10, last_day=day(55)), 60)
+    template = template_of("Tests", first.prescription)
+    assert due_days_ago([first, next_plan([first], template.prescription, "", ago(13))]) == [60, 13, 3]
 
 
 @pytest.mark.parametrize(

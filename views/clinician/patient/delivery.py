@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import flet as ft
 
-from stepreach.engine.care.plans import PlanItem
+from stepreach.engine.care.plans import PlanItem, needs_later_release
 from stepreach.storage.wording import say
 from stepreach.storage.wording.care import item_title
 from stepreach.sync.clinic.records.reading import PatientFile
@@ -17,7 +17,7 @@ def unreachable(patient_file: PatientFile) -> ft.Control | None:
 
 def cannot_follow(patient_file: PatientFile, items: Iterable[PlanItem]) -> ft.Control | None:
     """Names the items that hold what the first release ignores, where a paired device runs it."""
-    names = dict.fromkeys(item_title(item) for item in items if item.recurrence or item.settings)
+    names = dict.fromkeys(item_title(item) for item in items if needs_later_release(item))
     if not (patient_file.outdated_device and names):
         return None
     return caution(say("clinician.delivery.outdated", activities=", ".join(names)), ft.Icons.SYSTEM_UPDATE)

@@ -35,10 +35,18 @@ _USUAL_INTERVALS = {Repeat.DAYS: "2", Repeat.WEEKS: "4"}
 
 
 @dataclass(frozen=True)
+class ScheduleDraft:
+    repeat: Repeat
+    weekdays: tuple[int, ...]
+    typed: dict[str, str]
+
+
+@dataclass(frozen=True)
 class ItemDraft:
-    item: PlanItem  # holds what is chosen by tapping, with `repeat`. Its dates are in `typed`
+    item: PlanItem  # with its side and weekdays. Its numbers and dates are in `typed`
     typed: dict[str, str]
     repeat: Repeat = Repeat.WEEKLY
+    set_aside: tuple[ScheduleDraft, ...] = ()  # so that a look at another way of repeating loses nothing
 
     @classmethod
     def of(cls, item: PlanItem) -> ItemDraft:
@@ -60,14 +68,18 @@ class ItemDraft:
         return replace(self, item=replace(self.item, **chosen))
 
     def repeating(self, repeat: Repeat, today: date) -> ItemDraft:
-        """Starts from the likeliest: "every few weeks" seldom means seven days running, nor "once" a day gone by."""
+        """As it was left, or else the likeliest: "every few weeks" seldom means seven days running."""
         if repeat is self.repeat:
             return self
-        draft = replace(self, repeat=repeat).typing("every", _USUAL_INTERVALS.get(repeat, ""))
+        typed = {name: self.typed.get(name, "") for name in ("every", *DATES)}
+        aside = {each.repeat: each for each in (*self.set_aside, ScheduleDraft(self.repeat, self.item.weekdays, typed))}
+        left = aside.pop(repeat, None)
+        draft = replace(self, repeat=repeat, set_aside=tuple(aside.values()))
+        if left:
+            return replace(draft, typed=self.typed | left.typed).choosing(weekdays=left.weekdays)
+        draft = draft.typing("every", _USUAL_INTERVALS.get(repeat, ""))
         if repeat is Repeat.WEEKS and self.item.weekdays == EVERY_DAY:
             return draft.choosing(weekdays=(today.weekday(),))
-        if self.repeat is Repeat.WEEKS and len(self.item.weekdays) == 1:
-            draft = draft.choosing(weekdays=EVERY_DAY)
         with suppress(StepreachError):
             if repeat is Repeat.ONCE and (self._day("first_day") or today) < today:
                 return draft.typing("first_day", "")
@@ -147,12 +159,10 @@ class PlanDraft:
         """A new version starts today, so an end before that is a slip, unless the activity has simply run out."""
         prescription = self.read()
         before = [item.scheduled(item.schedule) for item in self._start.items]
-        one_offs = {(item.id, item.schedule.first_day) for item in before if item.schedule.repeat is Repeat.ONCE}
         for number, item in enumerate(prescription.items, start=1):
-            first_day, last_day = item.schedule.first_day or today, item.schedule.last_day or today
-            if last_day < today and item not in before:
+            if (item.schedule.last_day or today) < today and item not in before:
                 raise PlanError("plan.error.ended", number=number)
-            if item.schedule.repeat is Repeat.ONCE and first_day < today and (item.id, first_day) not in one_offs:
+            if item.schedule.first_day not in (None, as_sent(item, self._start, today).schedule.first_day):
                 raise PlanError("plan.error.passed", number=number)
         return prescription
 

@@ -91,8 +91,9 @@ def _task(app: PatientApp, task: Task) -> ft.Control:
     state = say("today.done") if task.finished else say("today.to_do", count=task.due, done=task.done)
     query = urlencode({"item": item.id, **({"exercise": item.exercise_id} if item.exercise_id else {})})
     icon = ft.Icons.CHECK_CIRCLE if task.finished else link.icon
-    late = say("today.late", day=date_text(task.late_from)) if task.late_from and not task.finished else ""
-    detail = " · ".join(filter(None, (state, item_amount(item), late)))
+    detail = " · ".join(filter(None, (state, item_amount(item))))
+    if task.late_from and not task.finished:
+        detail += f"\n{say('today.late', day=date_text(task.late_from))}"
     return tile(
         item_title(item), detail, icon, partial(app.shell.go, f"{link.route}?{query}"), accent=not task.finished
     )
