@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 
+from stepreach.storage.sealing import ScryptCost
+from stepreach.storage.vault.unlocking import keys
 from stepreach.views import terminal
 
 settings.register_profile(
@@ -24,6 +26,12 @@ def data_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("STEPREACH_CONFIG", str(tmp_path / "config"))
     monkeypatch.delenv("STEPREACH_PASSPHRASE", raising=False)
     return tmp_path / "data"
+
+
+@pytest.fixture(autouse=True)
+def quick_passphrases(monkeypatch):
+    """A vault stores its cost, so one made here opens quickly in another process too."""
+    monkeypatch.setattr(keys, "ScryptCost", lambda **stored: ScryptCost(**{"n": 16} | stored))
 
 
 @pytest.fixture(autouse=True)

@@ -1,10 +1,13 @@
 import os
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from stepreach.engine.care.profile import Profile
+from stepreach.storage.sealing import ScryptCost
 from stepreach.storage.vault import PROFILE, Vault
+from stepreach.sync.clinic.accounts import passwords
 from tests.browser.driver import CHROMIUM, FLAGS, SECOND_TAP, PatientApp, Tab
 
 PASSPHRASE = "a passphrase for tests"
@@ -30,8 +33,19 @@ def quick_taps(monkeypatch):
     monkeypatch.setenv(SECOND_TAP, "0")
 
 
+@pytest.fixture(autouse=True)
+def quick_passwords(monkeypatch):
+    monkeypatch.setattr(passwords, "COST", ScryptCost(n=16))
+
+
 @pytest.fixture
-def real_taps(quick_taps, monkeypatch):
+def hooks(monkeypatch):
+    """Gives the servers that start after it the addresses of `hooks/sitecustomize.py`."""
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).with_name("hooks")), prepend=os.pathsep)
+
+
+@pytest.fixture
+def real_taps(quick_taps, hooks, monkeypatch):
     """The guard as users have it, for `double_tap`. Ask for it before `clinic`. Each tap then waits its second."""
     monkeypatch.delenv(SECOND_TAP)
 

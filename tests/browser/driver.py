@@ -1,11 +1,13 @@
 """Drives the app as a person does: by the names that a screen reader would say."""
 
+import json
 import os
 import re
 import shutil
 import subprocess
 import sys
 import time
+import uuid
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -88,7 +90,7 @@ class Tab:
     def tap(self, name):
         control = self.control(name)
         expect(control).not_to_have_attribute("aria-disabled", "true")
-        self._let_a_second_pass()
+        self.let_the_second_pass()
         control.dispatch_event("click")
 
     def double_tap(self, name, gap_ms=250):
@@ -97,28 +99,42 @@ class Tab:
         control = self.control(name)
         expect(control).not_to_have_attribute("aria-disabled", "true")
         control.scroll_into_view_if_needed()
-        self._let_a_second_pass()
+        self.let_the_second_pass()
         box = control.bounding_box()
         self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
-        self.page.wait_for_timeout(gap_ms)
+        self.page.wait_for_timeout(gap_ms)  # the tremor itself
         self.page.mouse.down()
         self.page.mouse.up()
 
-    def _let_a_second_pass(self):
+    def let_the_second_pass(self):
+        """With `real_taps`, waits until the server has judged every tap so far, and would take another as meant."""
         if SECOND_TAP not in os.environ:
-            self.page.wait_for_timeout(2000)  # with time to spare for a busy server
+            word = uuid.uuid4().hex
+            self.go(f"/unguarded/{word}")
+            expect(self.page).to_have_title(word)
+            self.painted()
 
     def fill(self, label, text):
+        """Returns once the text is on its way to the server, and so ahead of the next tap."""
         field = self.page.get_by_role("textbox", name=starting_with(label), include_hidden=True)
         field = field.or_(self.page.get_by_label(starting_with(label)).and_(self.page.locator("input"))).first
-        for _ in range(10):
+
+        def typed():
+            # Again if need be, as a screen that is being drawn takes the focus away.
             field.focus()
-            self.page.wait_for_timeout(300)  # Flutter takes a frame or two to start listening
-            field.fill(text)
-            self.page.wait_for_timeout(300)
+            self.painted()
+            if not field.evaluate("isListenedTo"):
+                return False
             if field.input_value() == text:
-                return
-        raise AssertionError(f"{label!r} didn't take the text")
+                return True
+            self.page.evaluate("forgetSent()")
+            field.fill(text)
+            self.painted()
+            return field.input_value() == text and self.until(
+                lambda: self.page.evaluate("wasSent", text), "the text to go"
+            )
+
+        self.until(typed, f"{label!r} to take the text")
 
     def text(self):
         """Everything that a screen reader could say of this screen, a line to each thing."""
@@ -146,18 +162,24 @@ class Tab:
         deadline = time.monotonic() + PATIENCE_MS / 1000
         while not (outcome := holds()):
             assert time.monotonic() < deadline, f"Waited in vain for {what}. The screen says:\n{self.text()}"
-            self.page.wait_for_timeout(100)
+            self.page.wait_for_timeout(50)  # between two looks
         return outcome
 
-    def move(self, samples, *, speed=12, continues=False):
-        """Sends the samples as sensor events. With `continues` they follow the last ones with no gap."""
+    def move(self, samples, *, speed=24, continues=False):
+        """Sends the samples as sensor events. With `continues` they follow the last ones with no gap.
+
+        After a still ending the phone goes on lying still. After any other, the sensor has gone quiet.
+        """
         self.until(lambda: self.page.evaluate("sensorIsOn()"), "the sensor to be switched on")
         motion = {
             "time_s": (samples.time_s - samples.time_s[0]).tolist(),
             "acc": samples.acc_m_s2.tolist(),
             "gyr": None if samples.gyr_rad_s is None else samples.gyr_rad_s.tolist(),
         }
-        self.page.evaluate("motion => move(motion)", {**motion, "speed": speed, "continues": continues})
+        # As text: Playwright takes so long over a list of numbers that the app might give the sensor up as missing.
+        self.page.evaluate(
+            "text => move(JSON.parse(text))", json.dumps({**motion, "speed": speed, "continues": continues})
+        )
 
     def download(self, button):
         with self.page.expect_download() as started:
@@ -183,8 +205,14 @@ class Tab:
     def screenshot(self, path, size=None):
         if size:
             self.page.set_viewport_size(size)
-        self.page.wait_for_timeout(700)
-        self.page.screenshot(path=path)
+        pictures = []
+        # Until two are alike, which those of an animation never are.
+        while len(pictures) < 10 and (len(pictures) < 2 or pictures[-1] != pictures[-2]):
+            self.painted()
+            pictures.append(self.page.screenshot(path=path))
+
+    def painted(self):
+        self.page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
 
 
 class PatientApp:

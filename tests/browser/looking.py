@@ -1,21 +1,13 @@
-"""Looks at a screen in several sizes, with and without a notice. Import the `notices` fixture from here."""
+"""Looks at a screen in several sizes, with and without a notice. A notice needs the `hooks` fixture."""
 
 import os
 from pathlib import Path
-
-import pytest
 
 from tests.browser.driver import DESKTOP, NARROW, PHONE
 
 # The size, and the text's magnification.
 VIEWS = {"narrow": (NARROW, 1), "large-text": (PHONE, 2), "desktop": (DESKTOP, 1)}
 _HERE = Path(__file__).parent
-
-
-@pytest.fixture
-def notices(monkeypatch):
-    """Lets `notice_faults` raise notices in the servers that start after it."""
-    monkeypatch.setenv("PYTHONPATH", str(_HERE / "notices"), prepend=os.pathsep)
 
 
 def show_as(tab, view):
@@ -34,7 +26,7 @@ def settled(tab):
     seen = []
 
     def steady():
-        tab.page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        tab.painted()
         seen.append(boxes(tab))
         return seen[-2:] == [seen[-1]] * 2 and "One moment" not in tab.text()
 

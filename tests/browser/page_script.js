@@ -1,4 +1,4 @@
-// Runs before the app. It stands in for the phone's sensors, and notes each sound and vibration.
+// Runs before the app. It stands in for the phone's sensors, and notes each sound, vibration and message.
 (() => {
   const sensors = { Accelerometer: [], Gyroscope: [] };
   for (const name of Object.keys(sensors)) {
@@ -35,6 +35,26 @@
     }
     aheadMs = Math.max(aheadMs, lastStampMs - realNow());
   };
+
+  // Flutter hears typing only once it has added its listener, some frames after a field takes the focus.
+  const listenedTo = new WeakSet();
+  for (const [method, note] of [["addEventListener", "add"], ["removeEventListener", "delete"]]) {
+    const real = EventTarget.prototype[method];
+    HTMLInputElement.prototype[method] = HTMLTextAreaElement.prototype[method] = function (type, ...rest) {
+      if (type === "input") listenedTo[note](this);
+      return real.call(this, type, ...rest);
+    };
+  }
+  window.isListenedTo = (field) => listenedTo.has(field) && document.activeElement === field;
+
+  let sent = [];
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    sent = [...sent.slice(-50), message.slice()];
+    return send.call(this, message);
+  };
+  window.forgetSent = () => { sent = []; };
+  window.wasSent = (text) => sent.some((message) => new TextDecoder().decode(message).includes(text));
 
   window.sounds = [];
   const play = HTMLMediaElement.prototype.play;

@@ -67,7 +67,7 @@ def clinic(tmp_path, new_tab):
             running = RunningClinic(service, f"http://127.0.0.1:{port}", new_tab)
             while not _answers(running.address):
                 assert server.poll() is None, log_path.read_text()
-                time.sleep(0.1)
+                time.sleep(0.1)  # between two tries
             yield running
         finally:
             server.kill()

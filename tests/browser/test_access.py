@@ -7,7 +7,7 @@ import pytest
 from stepreach.views.clinician.app import places
 from stepreach.views.demo.stories import PAIRED
 from stepreach.views.patient.app import routes
-from tests.browser.looking import VIEWS, keep_picture, notice_faults, notices, show_as  # noqa: F401
+from tests.browser.looking import VIEWS, keep_picture, notice_faults, show_as
 from tests.browser.running_clinic import CLINICIAN, PASSWORD, clinic  # noqa: F401
 from tests.views.visit import DOES_NOT_OPEN, addresses, fill
 
@@ -35,7 +35,7 @@ def faults_on(tab, every_address, app_name):
     return faults
 
 
-def test_every_screen_of_the_patients_app(notices, vault, open_app, clinic):  # noqa: F811
+def test_every_screen_of_the_patients_app(hooks, vault, open_app, clinic):  # noqa: F811
     values = fill(vault)
     patient_id = clinic.pair(vault)
     clinic.service.care.send_plan(signed_in(clinic), patient_id, PAIRED.prescription())
@@ -46,7 +46,7 @@ def test_every_screen_of_the_patients_app(notices, vault, open_app, clinic):  # 
     assert tab.hosts_asked <= {"127.0.0.1", None}
 
 
-def test_every_screen_of_the_clinicians_app(notices, vault, clinic):  # noqa: F811
+def test_every_screen_of_the_clinicians_app(hooks, vault, clinic):  # noqa: F811
     values = fill(vault)
     patient_id = clinic.pair(vault)
     clinic.service.care.send_plan(signed_in(clinic), patient_id, PAIRED.prescription())

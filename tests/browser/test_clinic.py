@@ -13,6 +13,7 @@ from stepreach.sync.client.connection import RevokedError
 from stepreach.sync.clinic.callers import OPERATOR
 from stepreach.sync.clinic.errors import SignedOutError
 from stepreach.views.measures.gait.screens.choices import TRAINING, TrainingChoices
+from tests.browser.looking import settled
 from tests.browser.running_clinic import CLINICIAN, PASSWORD, clinic  # noqa: F401
 from tests.browser.test_training import train
 
@@ -201,5 +202,8 @@ def test_a_colleague_a_template_and_the_end_of_care(clinic, vault):  # noqa: F81
     desk.sees("The patient is erased")
     assert service.staff.assignments(OPERATOR) == []
     entries = service.staff.audit_log(OPERATOR, patient_id)
-    desk.page.wait_for_timeout(4000)  # a page that was left, and still polled for them, would be refused
+    # The caseload finds a new patient by polling. A page that was left, and still polled, would be refused by then.
+    settled(desk)
+    clinic.add_patient("Later patient")
+    desk.sees("Later patient")
     assert service.staff.audit_log(OPERATOR, patient_id) == entries

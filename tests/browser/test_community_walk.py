@@ -6,6 +6,10 @@ import pytest
 
 from stepreach.engine.gait.simulate import walker
 
+# A phone that lies still keeps the walk's time on the screen. If the readings just ended, the last drawing could be
+# seconds of walking behind, and "gone quiet" would soon take its place.
+STANDING = walker.stand(1)
+
 
 def start(tab):
     tab.tap("Next")
@@ -21,7 +25,7 @@ def test_an_uneven_spell_gets_one_photo_and_the_result_can_be_exported_deleted_a
     tab.tap("Photograph uneven places")
     tab.until(lambda: tab.control("Photograph uneven places").get_attribute("aria-checked") == "true", "the tick")
     start(tab)
-    stretches = [walker.stand(4), walker.level(16), walker.level(14, 0.72, 0.50), walker.level(16)]
+    stretches = [walker.stand(4), walker.level(16), walker.level(14, 0.72, 0.50), walker.level(16), STANDING]
     tab.move(walker.perform(*stretches, rate_hz=50, gyroscope=False).samples)
     tab.sees(re.compile(r"4\d s of walking"))
     tab.tap("Stop")
@@ -62,7 +66,7 @@ def test_a_walk_is_offered_back_after_the_app_is_killed(vault, open_app):
     tab = open_app()
     tab.tap("Community walk")
     start(tab)
-    tab.move(walker.walk(45, rate_hz=50, gyroscope=False))
+    tab.move(walker.perform(walker.level(44), STANDING, rate_hz=50, gyroscope=False).samples)
     tab.sees(re.compile(r"4\d s of walking"))
     assert vault.drafts.abandoned() == []
 

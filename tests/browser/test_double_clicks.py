@@ -8,7 +8,7 @@ from stepreach.engine.workspace.guided import ReachTest
 from stepreach.engine.workspace.simulate.reacher import follow_prompts
 from stepreach.storage.vault import PROFILE
 from stepreach.views.demo.stories import PAIRED
-from tests.browser.looking import notice_faults, notices, show_as  # noqa: F401
+from tests.browser.looking import notice_faults, show_as
 from tests.browser.running_clinic import CLINICIAN, PASSWORD, clinic  # noqa: F401
 
 pytestmark = pytest.mark.long
@@ -16,7 +16,7 @@ pytestmark = pytest.mark.long
 SLOW_TREMOR_MS = 600  # later than a new screen's cover lasts
 
 
-def test_in_the_reach_test(real_taps, notices, vault, open_app):  # noqa: F811
+def test_in_the_reach_test(real_taps, vault, open_app):
     vault.settings.save(PROFILE, Profile(name="Test patient", height_m=1.7, weaker_side=Side.LEFT))
     rehearsal = ReachTest()
     samples, _ = follow_prompts(rehearsal)
@@ -31,7 +31,7 @@ def test_in_the_reach_test(real_taps, notices, vault, open_app):  # noqa: F811
     for label, reach in (("I can't reach there", 4), ("Skip", 5), ("Redo", 4)):
         tab.double_tap(label)
         tab.sees(f"Reach {reach} of 9")
-        tab.page.wait_for_timeout(1000)
+        tab.let_the_second_pass()
         assert f"Reach {reach} of 9" in tab.text()
     tab.double_tap("Stop", SLOW_TREMOR_MS)
     tab.sees("Stop now?")
@@ -52,5 +52,5 @@ def test_at_the_desk_where_the_next_row_slides_under_the_pointer(real_taps, clin
     tab.sees("4. ")
     tab.double_tap("Remove", SLOW_TREMOR_MS)
     tab.until(lambda: "4. " not in tab.text(), "an item to go")
-    tab.page.wait_for_timeout(1500)
+    tab.let_the_second_pass()
     assert "3. " in tab.text()

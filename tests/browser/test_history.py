@@ -127,8 +127,10 @@ def test_everything_is_exported_backed_up_erased_and_restored_as_on_a_new_device
     tab.tap("Erase everything")
     tab.sees("This can't be undone")
     tab.page.keyboard.press("Enter")  # a switch's second press
-    tab.page.wait_for_timeout(500)
+    tab.tap("Cancel")  # it reaches the server after that press
+    tab.sees("Your clinic keeps")
     assert Vault.exists(data_folder)
+    tab.tap("Erase everything")
     tab.tap("Yes, erase it all")
     tab.sees("Everything was erased")
     assert list(data_folder.iterdir()) == []

@@ -1,9 +1,9 @@
 """A notice moves and covers nothing, and can still be read and undone. test_access.py tries every route."""
 
-from tests.browser.looking import boxes, keep_picture, notice_faults, notices, show_as  # noqa: F401
+from tests.browser.looking import boxes, keep_picture, notice_faults, show_as
 
 
-def test_a_notice_lies_in_free_space_or_else_over_the_title_from_where_it_opens(notices, vault, open_app):  # noqa: F811
+def test_a_notice_lies_in_free_space_or_else_over_the_title_from_where_it_opens(hooks, vault, open_app):
     tab = open_app()
     tab.go("/nowhere")
     tab.sees("Not here")

@@ -98,19 +98,22 @@ def test_a_newcomer_with_no_vault_hears_a_cue_from_the_simulated_walk(open_app, 
 
 
 @pytest.mark.long
-def test_reloading_in_mid_walk_shows_what_was_measured_and_a_chosen_answer_keeps_the_focus(vault, open_app):
+def test_a_walk_outlasts_a_reload_and_a_chosen_answer_keeps_the_focus(vault, open_app):
     tab = open_app()
     start_training(tab)
-    tab.move(walker.perform(walker.stand(4), walker.level(20), rate_hz=50, gyroscope=False).samples)
-    tab.sees(re.compile(r"1\d\ss of 1\smin|20\ss of 1\smin"))
+    tab.move(walker.perform(walker.stand(4), walker.level(20), walker.stand(1), rate_hz=50, gyroscope=False).samples)
+    tab.sees(re.compile(r"(1[5-9]|2\d)\ss of 1\smin"))
     tab.page.reload()
     tab.wake()
+    # A page that is loaded again stamps from the true time, so the first of these steps lie in the past.
+    tab.move(walker.walk(80, rate_hz=50, gyroscope=False))
     tab.sees("Your steps were even")
     [result] = vault.results.briefs()
+    assert result.figures["walking_s"] > 45
     tab.until(lambda: tab.page.url.endswith(result.id), "the address to follow")
 
     def focused():
-        tab.page.wait_for_timeout(200)
+        tab.painted()
         return tab.page.evaluate("document.activeElement.textContent").strip()
 
     tab.until(lambda: tab.page.keyboard.press("Tab") or focused() == "A little", "the focus to reach an answer")

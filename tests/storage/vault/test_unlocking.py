@@ -36,7 +36,8 @@ def entries(monkeypatch):
     return backend.entries
 
 
-def test_a_passphrase_opens_its_vault_at_the_stated_cost_and_another_does_not(data_folder):
+def test_a_passphrase_opens_its_vault_at_the_stated_cost_and_another_does_not(data_folder, monkeypatch):
+    monkeypatch.setattr(keys, "ScryptCost", ScryptCost)
     with Vault.create(data_folder, passphrase="three plain words") as vault:
         vault.results.save(walk("a"))
     assert "Try again, or use your recovery code" in refusal(lambda: Vault.open(data_folder, passphrase="three"))
@@ -146,8 +147,7 @@ def test_migrations_run_in_order_once_and_all_or_not_at_all(vault, data_folder, 
 
 
 @pytest.mark.parametrize(("chosen", "typed"), [("plain words ", "plain words"), ("plain words", " plain words ")])
-def test_spaces_around_a_passphrase_do_not_count(data_folder, monkeypatch, chosen, typed):
-    monkeypatch.setattr(keys, "ScryptCost", lambda **stored: ScryptCost(**{"n": 16} | stored))
+def test_spaces_around_a_passphrase_do_not_count(data_folder, chosen, typed):
     Vault.create(data_folder, passphrase=chosen).close()
     Vault.open(data_folder, passphrase=typed).close()
     assert "doesn't open" in refusal(lambda: Vault.open(data_folder, passphrase="plainwords"))

@@ -79,12 +79,13 @@ class Phone(Connection):
         return "\n".join(text.value or "" for text in self.controls(ft.Text))
 
     async def until(self, holds):
-        deadline_s = self.loop.time() + PATIENCE_S
+        deadline_s, pause_s = self.loop.time() + PATIENCE_S, 0.001
         while self.loop.time() < deadline_s:
             assert not self.crashes, self.crashes
             if outcome := holds():
                 return outcome
-            await asyncio.sleep(0.01)  # between two looks
+            await asyncio.sleep(pause_s)  # between two looks, each of which holds up the app
+            pause_s = min(1.5 * pause_s, 0.1)
         raise AssertionError(f"Waited in vain. The screen says:\n{self.text()}")
 
     async def sees(self, words):

@@ -1,7 +1,5 @@
 """What a screen started ends when the screen is left, however often it was drawn meanwhile."""
 
-import asyncio
-
 import flet as ft
 
 from stepreach.views.widgets.polling import use_every
@@ -9,7 +7,7 @@ from tests.views.patient.phone import on_phone
 
 
 def test_polling_ends_with_its_component(data_folder):
-    ticks = []
+    ticks, clock = [], []
 
     @ft.component
     def Ticking():
@@ -22,9 +20,13 @@ def test_polling_ends_with_its_component(data_folder):
         use_every(0.01, tick)
         return ft.Text(f"tick {count}")
 
+    async def note_the_time():
+        clock.append(True)
+
     @ft.component
     def Leavable():
         left, set_left = ft.use_state(False)
+        use_every(0.01, note_the_time)
         stay = [Ticking(), ft.TextButton(ft.Text("Leave"), on_click=lambda: set_left(True))]
         return ft.Column([ft.Text("Gone")] if left else stay)
 
@@ -33,9 +35,9 @@ def test_polling_ends_with_its_component(data_folder):
         await phone.until(lambda: 3 in ticks)
         await phone.tap("Leave")
         await phone.sees("Gone")
-        await asyncio.sleep(0.05)
-        ticked = len(ticks)
-        await asyncio.sleep(0.1)
+        await phone.drawn()
+        ticked, passed = len(ticks), len(clock)
+        await phone.until(lambda: len(clock) > passed + 3)
         assert len(ticks) == ticked
 
     on_phone(story, data_folder, {})

@@ -8,7 +8,6 @@ from stepreach.engine.result import Origin, Result
 from stepreach.storage.clock import now
 from stepreach.storage.vault import Vault
 from stepreach.views.navigation import result_route
-from stepreach.views.patient import result as result_screen
 from tests.views.patient.phone import on_phone
 
 KEY = b"k" * 32
@@ -49,9 +48,12 @@ def test_deleting_a_result_straight_after_typing_its_note_can_still_be_undone(da
     async def story(phone):
         phone.page.data.go(result_route("w"))
         await phone.sees("How it felt")
-        await asyncio.gather(phone.type("Note", "By mistake"), phone.tap("Delete"))
+        typing = asyncio.create_task(phone.type("Note", "By mistake"))  # it ends after the pause that saves a note
+        await phone.drawn()
+        await phone.tap("Delete")
         await phone.tap("Yes, delete")
-        await asyncio.sleep(result_screen.NOTE_PAUSE_S + 0.1)
+        await typing
+        await phone.drawn()
         await phone.tap("Undo")
         await phone.sees("The result is back")
 

@@ -1,6 +1,5 @@
 """Stop, "It hurts", and a sensor that goes quiet."""
 
-import asyncio
 from dataclasses import replace
 
 import flet as ft
@@ -55,7 +54,7 @@ def test_pain_before_anything_was_measured_is_saved_and_is_an_alert(vault, senso
         assert "No repetitions" not in phone.text() and "too short" not in phone.text()
         for route in ("/", "/history", "/walk", "/community", "/reach", "/arm-use", f"/exercises/{exercise.id}/days"):
             phone.shell.go(route)
-            await asyncio.sleep(0.05)
+            await phone.drawn()
             await phone.until(lambda: say("common.waiting") not in phone.text())
             assert say("app.unexpected") not in phone.text() and say("app.not_found") not in phone.text()
 

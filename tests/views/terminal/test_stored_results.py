@@ -5,16 +5,9 @@ import sys
 import pytest
 
 from stepreach.engine.entered import entered_result
-from stepreach.storage.sealing import ScryptCost
 from stepreach.storage.vault import Vault
-from stepreach.storage.vault.unlocking import keys
 from stepreach.views.terminal import unlock
 from tests.storage.examples import MORNING, flip_a_bit, recording, walk
-
-
-@pytest.fixture(autouse=True)
-def cheap_passphrases(monkeypatch):
-    monkeypatch.setattr(keys, "ScryptCost", lambda **stored: ScryptCost(**{"n": 16} | stored))
 
 
 @pytest.fixture

@@ -9,9 +9,7 @@ import sys
 import pytest
 
 from stepreach.engine.care.profile import Profile
-from stepreach.storage.sealing import ScryptCost
 from stepreach.storage.vault import PROFILE, Vault
-from stepreach.storage.vault.unlocking import keys
 from tests.storage.examples import DEVICE_KEY, flip_a_bit, walk
 from tests.storage.vault.harm import (
     BACKED_UP,
@@ -32,7 +30,6 @@ def backup(tmp_path):
 @pytest.fixture
 def restore(command, data_folder, backup, monkeypatch):
     """Runs the command on a used vault, and types its recovery code."""
-    monkeypatch.setattr(keys, "ScryptCost", lambda **stored: ScryptCost(**{"n": 16} | stored))
     monkeypatch.setenv("STEPREACH_PASSPHRASE", "plain words")
     code = make_used_vault(data_folder, backup)
     with Vault.open(data_folder, device_key=DEVICE_KEY) as vault:

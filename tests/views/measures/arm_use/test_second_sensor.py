@@ -27,7 +27,7 @@ class Watch:
             if block.time_s[0] >= self.lost_at_s:
                 raise StepreachError("sensor.silent")
             yield block
-            await asyncio.sleep(0.001)
+            await asyncio.sleep(0.001)  # paces the motion
 
 
 def test_a_period_takes_and_stores_the_other_wrist_until_it_is_lost(data_folder, monkeypatch):
@@ -38,7 +38,7 @@ def test_a_period_takes_and_stores_the_other_wrist_until_it_is_lost(data_folder,
     async def story(phone):
         for label in ("Arm use", "Left", "On my other wrist"):
             await phone.tap(label)
-        await asyncio.sleep(0.05)
+        await phone.drawn()
         await phone.tap("Start")
         await phone.sees("The arms are compared over that part.")
 

@@ -1,0 +1,40 @@
+"""Addresses that only a test's server has. They move nowhere.
+
+`/notice/KIND` shows a notice on whatever screen is open. `/unguarded/WORD` makes that word the page's title, once the
+last tap's second has passed and no new screen is covered.
+"""
+
+import asyncio
+
+from stepreach.views.shell import Shell
+
+LONG = "The email is ready, but this device can't attach a file by itself. Open the draft, and add the report to it."
+_address_changed = Shell.address_changed
+
+
+def is_covered():
+    return any(task.get_coro().__qualname__.startswith("_Shield.") for task in asyncio.all_tasks())
+
+
+async def answer_once_unguarded(shell, word):
+    while shell.taps._last or is_covered():
+        await asyncio.sleep(0.02)  # between two looks
+    shell.page.title = word
+    shell.page.update()
+
+
+def address_changed(shell, event):
+    match event.route:
+        case "/notice/short":
+            shell.tell("A notice.")
+        case "/notice/long":
+            shell.tell(f"A notice. {LONG}", problem=True, undo=lambda: shell.tell("Undone."))
+        case "/notice/none":
+            shell.board.clear()
+        case route if route.startswith("/unguarded/"):
+            shell.page.run_task(answer_once_unguarded, shell, route.rpartition("/")[2])
+        case _:
+            _address_changed(shell, event)
+
+
+Shell.address_changed = address_changed
