@@ -15,6 +15,8 @@ from stepreach.engine.samples import Flags, Floats, Marker, Provenance, Samples
 _SIGNS = {"standard": 1, "iphone": -1, "unknown": 1}
 _MARKER_NUMBERS = range(1, 10)
 _MARKER_SLACK_S = 10.0
+# A sensor that usually reads more, as on an arm that swings in circles, points along the arm and not up.
+_WHIRLED_M_S2 = 15.0
 
 
 def from_arrays(
@@ -135,7 +137,8 @@ def _check_gravity(acc_m_s2: Floats, rate_hz: float, unit: str) -> None:
 def _check_turning(samples: Samples, rate_hz: float, unit: str) -> None:
     time_s, acc_m_s2, gyr_rad_s = samples.time_s, samples.acc_m_s2, samples.gyr_rad_s
     assert gyr_rad_s is not None
-    if physics.outruns_a_limb(gyr_rad_s) or physics.outruns_tilt(time_s, acc_m_s2, gyr_rad_s):
+    shows_tilt = physics.usual_size(acc_m_s2) < _WHIRLED_M_S2
+    if physics.outruns_a_limb(gyr_rad_s) or (shows_tilt and physics.outruns_tilt(time_s, acc_m_s2, gyr_rad_s)):
         raise UnreadableError("arrays.in_degrees" if unit == "rad/s" else "reading.gyr_unit")
     if unit == "deg/s" and physics.hardly_turns(acc_m_s2, gyr_rad_s, rate_hz):
         raise UnreadableError("arrays.in_radians")

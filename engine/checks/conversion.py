@@ -1,5 +1,7 @@
 """Whatever a caller holds numbers or times in, as new arrays of floats. What is missing becomes NaN."""
 
+from __future__ import annotations
+
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -22,7 +24,7 @@ def is_missing(cell: object) -> bool:
 def numbers(given: ArrayLike, name: str) -> Floats:
     array = _array(given, name)
     if array.dtype.kind in "iuf":
-        return np.array(np.ma.filled(array.astype(float, copy=False), np.nan), order="C")
+        return np.array(array, float, order="C")
     if array.dtype.kind in "OU":
         try:
             return np.array([np.nan if is_missing(cell) else float(cell) for cell in array.flat]).reshape(array.shape)
@@ -53,12 +55,11 @@ def seconds(given: ArrayLike) -> tuple[Floats, Provenance]:
         return (array - known[0]) / np.timedelta64(1, "s"), clock_from(known[0].astype("datetime64[us]").item())
     first = next((cell for cell in array if not is_missing(cell)), None) if array.dtype.kind == "O" else None
     if isinstance(first, datetime):
-        stamps_s = np.array([cell.timestamp() if _is_date(cell) else np.nan for cell in array])
-        return np.round(stamps_s - first.timestamp(), 6), clock_from(first)
+        stamps_s = np.array([_unix_s(cell) if _is_date(cell) else np.nan for cell in array])
+        return np.round(stamps_s - _unix_s(first), 6), clock_from(first)
     if isinstance(first, timedelta):
-        return numbers(
-            [cell.total_seconds() if isinstance(cell, timedelta) else cell for cell in array], "time_s"
-        ), Provenance()
+        elapsed_s = [cell.total_seconds() if isinstance(cell, timedelta) else cell for cell in array]
+        return numbers(elapsed_s, "time_s"), Provenance()
     time_s = numbers(array, "time_s")
     if array.dtype.kind == "f" and array.itemsize < 8:
         largest = np.abs(array[np.isfinite(time_s)]).max(initial=0)
@@ -70,9 +71,13 @@ def seconds(given: ArrayLike) -> tuple[Floats, Provenance]:
 def clock_from(start: datetime, first_s: float = 0.0) -> Provenance:
     """Of samples whose time `first_s` was that moment. A moment without a zone is in this device's, as in a file."""
     try:
-        return Provenance(clock_start_s=start.timestamp() - first_s, zone=start.tzinfo)
-    except (AttributeError, ValueError, OverflowError, OSError):  # a year that no clock can have meant
+        return Provenance(clock_start_s=_unix_s(start) - first_s, zone=start.tzinfo)
+    except (TypeError, ValueError, OverflowError, OSError):  # a year that no clock can have meant
         return Provenance()
+
+
+def _unix_s(moment: datetime) -> float:
+    return datetime.timestamp(moment)  # pandas' own method takes a moment without a zone for UTC
 
 
 def _is_date(cell: object) -> bool:
@@ -81,6 +86,12 @@ def _is_date(cell: object) -> bool:
 
 def _array(given: ArrayLike, name: str) -> NDArray[Any]:
     try:
-        return given if isinstance(given, np.ma.MaskedArray) else np.asarray(given)
+        return _unmasked(given) if isinstance(given, np.ma.MaskedArray) else np.asarray(given)
     except (TypeError, ValueError):
         raise UnreadableError("arrays.not_numbers", name=name) from None
+
+
+def _unmasked(array: np.ma.MaskedArray[Any, Any]) -> NDArray[Any]:
+    kind = array.dtype.kind
+    missing = np.array("NaT", array.dtype) if kind in "mM" else np.nan if kind in "iuf" else None
+    return np.where(np.ma.getmaskarray(array), missing, array.data)  # type: ignore[arg-type]

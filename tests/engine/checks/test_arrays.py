@@ -107,12 +107,22 @@ def test_the_unit_that_fits_is_named():
         {"acc": with_cell(ACC, 70, 0.0)},
         {"acc": np.ma.masked_equal(with_cell(ACC, (70, 1), 3.0), 3.0)},
         {"gyr": with_cell(GYR, (70, 2), np.nan)},
+        {"time_s": np.ma.masked_where(TIME_S == TIME_S[70], np.rint(TIME_S * 1e9).astype("timedelta64[ns]"))},
+        {"acc": np.ma.masked_equal(with_cell(ACC, (70, 1), "loose"), "loose")},
     ],
 )
 def test_a_missing_or_impossible_value_leaves_a_gap_and_a_warning(changes):
     samples = made(**changes)
-    np.testing.assert_array_equal(samples.time_s, np.delete(TIME_S, 70))
+    np.testing.assert_allclose(samples.time_s, np.delete(TIME_S, 70), atol=1e-8)
     assert warned(samples) == {"unreadable_rows": {"count": 1}}
+
+
+def test_an_arm_that_swings_in_circles_is_not_taken_for_degrees():
+    speed_rad_s, arm_m = 2 * np.pi, 0.6
+    angle = speed_rad_s * TIME_S
+    acc = np.column_stack([G * np.cos(angle) - speed_rad_s**2 * arm_m, -G * np.sin(angle), 0 * angle])
+    gyr = np.tile([0, 0, speed_rad_s], (len(acc), 1))
+    np.testing.assert_array_equal(made(acc=acc, gyr=gyr).gyr_rad_s, gyr)
 
 
 def test_a_row_sent_twice_is_kept_once():
