@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from stepreach.storage.sealing import ScryptCost
+from stepreach.storage.vault.sqlite import database
 from stepreach.storage.vault.unlocking import keys
 from stepreach.views import terminal
 
@@ -32,6 +33,19 @@ def data_folder(tmp_path, monkeypatch):
 def quick_passphrases(monkeypatch):
     """A vault stores its cost, so one made here opens quickly in another process too."""
     monkeypatch.setattr(keys, "ScryptCost", lambda **stored: ScryptCost(**{"n": 16} | stored))
+
+
+@pytest.fixture(autouse=True)
+def quick_commits(monkeypatch):
+    """Waiting for the disk matters only in a power cut. The tests of durability do wait."""
+    connect = database._connect
+
+    def without_syncing(*arguments):
+        connection = connect(*arguments)
+        connection.execute("PRAGMA synchronous = OFF")
+        return connection
+
+    monkeypatch.setattr(database, "_connect", without_syncing)
 
 
 @pytest.fixture(autouse=True)

@@ -1,5 +1,6 @@
 import os
-from pathlib import Path
+import sys
+from contextlib import closing
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -9,6 +10,7 @@ from stepreach.storage.sealing import ScryptCost
 from stepreach.storage.vault import PROFILE, Vault
 from stepreach.sync.clinic.accounts import passwords
 from tests.browser.driver import CHROMIUM, FLAGS, SECOND_TAP, PatientApp, Tab
+from tests.browser.forks import HOOKS, Forks
 
 PASSPHRASE = "a passphrase for tests"
 
@@ -41,7 +43,7 @@ def quick_passwords(monkeypatch):
 @pytest.fixture
 def hooks(monkeypatch):
     """Gives the servers that start after it the addresses of `hooks/sitecustomize.py`."""
-    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).with_name("hooks")), prepend=os.pathsep)
+    monkeypatch.setenv("PYTHONPATH", str(HOOKS), prepend=os.pathsep)
 
 
 @pytest.fixture
@@ -63,10 +65,19 @@ def new_tab(browser):
         tab.context.close()
 
 
+@pytest.fixture(scope="session")
+def forks():
+    if sys.platform != "linux":  # elsewhere a process that has imported NumPy can't safely fork
+        yield None
+        return
+    with closing(Forks()) as started:
+        yield started
+
+
 @pytest.fixture
-def patient_app(tmp_path, browser):
+def patient_app(tmp_path, forks, browser):
     """Not yet started. The test fails if the app logs a traceback."""
-    app = PatientApp(tmp_path / "app.log")
+    app = PatientApp(tmp_path / "app.log", forks)
     yield app
     app.kill()
     log = app.log_path.read_text() if app.log_path.exists() else ""

@@ -216,24 +216,29 @@ class Tab:
 
 
 class PatientApp:
-    """`stepreach --web` in a process of its own, on the test's data folder."""
+    """`stepreach --web` in a process of its own, on the test's data folder. Without `forks` it is the real command."""
 
-    def __init__(self, log_path):
+    def __init__(self, log_path, forks=None):
         self.log_path = log_path
         self.process = None
         self.address = ""
+        self._forks = forks
 
     def start(self):
-        with self.log_path.open("a") as log:
-            command = [STEPREACH, "--web", "--no-browser"]
-            self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, text=True)
-        found = re.search(r"http://\S+", self.process.stdout.readline())
-        assert found, self.log_path.read_text()
-        self.address = found.group()
+        arguments, out_path = ["--web", "--no-browser"], self.log_path.with_suffix(".out")
+        with out_path.open("w") as out, self.log_path.open("a") as log:
+            if self._forks:
+                self.process = self._forks.start(arguments, out_path, self.log_path)
+            else:
+                self.process = subprocess.Popen([STEPREACH, *arguments], stdout=out, stderr=log)
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while not (found := re.search(r"(http://\S+)\s", out_path.read_text())):
+            assert time.monotonic() < deadline, self.log_path.read_text()
+            time.sleep(0.02)  # between two looks
+        self.address = found[1]
 
     def kill(self):
         if self.process:
             self.process.kill()
             self.process.wait()
-            self.process.stdout.close()
             self.process = None

@@ -1,11 +1,18 @@
 import re
 
+import pytest
+
 from stepreach.engine.care.profile import Fall, Profile
 from stepreach.engine.result import Side
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import PROFILE, Vault
 
 MARKER = "Zebediah-Marker"
+
+
+@pytest.fixture
+def forks():
+    """This journey begins with the real command."""
 
 
 def test_the_first_start_makes_a_vault_that_hides_the_name_and_opens_with_its_recovery_code(open_app, data_folder):

@@ -23,9 +23,10 @@ def record_ids(database: Database) -> set[str]:
 def note_lost(database: Database, lost_ids: Iterable[str]) -> None:
     """Adds a placeholder for each of these records that the vault lacks."""
     row = _BLANK | {"type": RecordType.SUMMARY.value, "change_number": LAST_CHANGE.scalar_subquery() + 1}
+    statement = insert(RecordRow).prefix_with("OR IGNORE").values(row)
     with database.writing() as connection:
         for record_id in sorted(lost_ids):
-            connection.execute(insert(RecordRow).prefix_with("OR IGNORE").values(row | {"id": record_id}))
+            connection.execute(statement, {"id": record_id})
 
 
 def forget_unknown_loss(database: Database) -> None:

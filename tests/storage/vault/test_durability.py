@@ -26,6 +26,16 @@ from tests.storage.examples import DEVICE_KEY, flip_a_bit, recording, refusal, r
 NOBODY = 65534
 
 
+@pytest.fixture
+def quick_commits():
+    """Here a commit waits for the disk, as it does for users."""
+
+
+def test_a_commit_waits_for_the_disk_and_for_the_journals_removal(vault):
+    with vault._database.reading() as connection:
+        assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 3  # EXTRA
+
+
 class Child:
     """Runs `job(report)` in a forked process."""
 
