@@ -40,8 +40,8 @@ def quick_commits(monkeypatch):
     """Waiting for the disk matters only in a power cut. The tests of durability do wait."""
     connect = database._connect
 
-    def without_syncing(*arguments):
-        connection = connect(*arguments)
+    def without_syncing(*arguments, **options):
+        connection = connect(*arguments, **options)
         connection.execute("PRAGMA synchronous = OFF")
         return connection
 
