@@ -40,6 +40,8 @@ def levelled_attitude(gyr_rad_s: Floats, acc_m_s2: Floats, rate_hz: float, gravi
     The gyroscope carries the accelerometer's readings into a frame that hardly turns. A limb goes nowhere in the long
     run, so there they average to gravity, which gives the tilt (the idea of Laidig and Seel's VQF, 2023).
     """
+    if not len(acc_m_s2):
+        return np.empty((0, 3, 3))
     apart = max(1, round(_LEVELLED_EVERY_S * rate_hz))
     steps_rad = (gyr_rad_s + np.roll(gyr_rad_s, 1, axis=0)) / (2 * rate_hz)
     carried = _accumulated(_turns(steps_rad))

@@ -8,8 +8,8 @@ from stepreach.engine.signal.windows import moving_mean
 
 
 def derivative(signal: Floats, rate_hz: float) -> Floats:
-    """Per second, unsmoothed."""
-    return np.gradient(signal, axis=0) * rate_hz
+    """Per second, unsmoothed. A single row shows no change."""
+    return np.gradient(signal, axis=0) * rate_hz if len(signal) > 1 else np.zeros(signal.shape)
 
 
 def periodic_integral(signal: Floats, period_s: float, rate_hz: float) -> Floats:

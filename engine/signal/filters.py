@@ -38,6 +38,8 @@ def slope(signal: Floats, sigma_s: float, rate_hz: float) -> Floats:
 
 def convolved(signal: Floats, kernel: Floats, ends: Ends) -> Floats:
     """Each column with a kernel of odd length. With shrunk ends it is a weighted mean, whatever the kernel's sum."""
+    if not len(signal):
+        return signal.astype(float)
     reach = len(kernel) // 2
     if ends == "shrunk":
         middle = slice(reach, reach + len(signal))
@@ -63,7 +65,12 @@ def hann(reach: int) -> Floats:
 
 
 def low_passed(signal: Floats, below_hz: float, rate_hz: float, order: int = 2) -> Floats:
-    """Butterworth's filter, forwards and then backwards, as in SciPy's `filtfilt`. It is designed only once."""
+    """Butterworth's filter, forwards and then backwards, as in SciPy's `filtfilt`. It is designed only once.
+
+    Above the second order it loses precision where the rate is over 1000 times the cutoff: resample first.
+    """
+    if not len(signal) or below_hz >= rate_hz / 2:  # samples hold nothing faster than half their rate
+        return signal.astype(float)
     # Mirroring suits a signal that is cut in mid-movement: it keeps the mean.
     padding = min(len(signal) - 1, round(2 / below_hz * rate_hz))
     lines = signal.T

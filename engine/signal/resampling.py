@@ -36,6 +36,8 @@ class RunningIntegral:
 
     def feed(self, time_s: Floats, values: Floats) -> tuple[Floats, Floats]:
         """When each newly completed step ends, and the integral at the edges of those steps, which are one more."""
+        if not len(time_s):
+            return np.empty(0), self._edge_area
         if not len(self._last):
             self._start_s = float(time_s[0])
         rows = np.vstack([self._last, np.column_stack([time_s, values])])

@@ -21,7 +21,9 @@ _BIAS_BELOW_HZ, _BIAS_OVER_S = 1.0, 1.0
 
 
 def still_reading(vectors: Floats, within: float, by: Straying = "spread") -> Floats | None:
-    """The mean of a short stretch of readings, or None where they stray from it by `within` or more."""
+    """The mean of a short stretch of readings. None where they stray from it by `within` or more, or are too few."""
+    if len(vectors) < (4 if by == "quarters" else 1):
+        return None
     if by == "quarters":
         vectors = np.array([part.mean(axis=0) for part in np.array_split(vectors, 4)])
         strayed = length(vectors - vectors.mean(axis=0)).max()

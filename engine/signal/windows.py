@@ -18,6 +18,8 @@ WindowEnds = Literal["shifted", "mirrored", "shrunk"]
 
 def moving_mean(signal: Floats | Flags, width_s: float, rate_hz: float, ends: WindowEnds) -> Floats:
     width, values = round(width_s * rate_hz) | 1, signal.astype(float, copy=False)
+    if not len(values):
+        return values
     if ends == "shifted":
         return _shifted_mean(values.T, width).T
     if ends == "mirrored":

@@ -49,3 +49,9 @@ def test_a_band_keeps_what_lies_in_it_and_delays_nothing(rate_hz, time_s):
     slow, kept, quick = (np.sin(2 * np.pi * hz * time_s) for hz in (0.05, 1.0, 5.5))
     inner = (time_s > 6) & (time_s < 14)
     assert_allclose(band_passed(9.8 + slow + kept + quick, 0.4, 2.5, rate_hz, order=4)[inner], kept[inner], atol=0.02)
+
+
+@pytest.mark.parametrize("share_of_rate", [0.5, 0.8])
+def test_a_cutoff_beyond_what_the_rate_can_hold_removes_nothing(rate_hz, random, share_of_rate):
+    noise = random.normal(size=(300, 3))
+    assert_allclose(low_passed(noise, share_of_rate * rate_hz, rate_hz), noise)
