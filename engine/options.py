@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from stepreach.engine.care.exercises.model import Exercise
 from stepreach.engine.care.profile import HEIGHT_RANGE_M, Profile
 from stepreach.engine.messages import StepreachError
@@ -38,9 +40,9 @@ class OneOf:
 @dataclass(frozen=True)
 class YesOrNo:
     def checked(self, name: str, value: object) -> bool:
-        if not isinstance(value, bool):
+        if not isinstance(value, bool | np.bool_):
             raise StepreachError("option.error.one_of", name=name, choices="True, False")
-        return value
+        return bool(value)
 
 
 @dataclass(frozen=True)

@@ -140,7 +140,9 @@ def _check_turning(samples: Samples, rate_hz: float, unit: str) -> None:
     shows_tilt = physics.usual_size(acc_m_s2) < _WHIRLED_M_S2
     if physics.outruns_a_limb(gyr_rad_s) or (shows_tilt and physics.outruns_tilt(time_s, acc_m_s2, gyr_rad_s)):
         raise UnreadableError("arrays.in_degrees" if unit == "rad/s" else "reading.gyr_unit")
-    if unit == "deg/s" and physics.hardly_turns(acc_m_s2, gyr_rad_s, rate_hz):
+    if unit != "deg/s" or physics.outruns_a_limb(np.degrees(gyr_rad_s)):  # those numbers can't be radians
+        return
+    if physics.hardly_turns(acc_m_s2, gyr_rad_s, rate_hz) or physics.lags_tilt(time_s, acc_m_s2, gyr_rad_s, rate_hz):
         raise UnreadableError("arrays.in_radians")
 
 

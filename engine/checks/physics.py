@@ -6,6 +6,7 @@ import numpy as np
 
 from stepreach.engine.messages import UnreadableError
 from stepreach.engine.samples import GRAVITY_M_S2, LOWEST_RATE_HZ, Floats
+from stepreach.engine.signal.vectors import dot, unit_vectors
 from stepreach.engine.signal.windows import in_blocks
 
 # Each unit's size in SI.
@@ -34,6 +35,11 @@ _FASTEST_TURN_RAD_S = 35.0
 _TILT_WINDOW_S = 0.1
 # Whatever shakes a worn sensor by this standard deviation also turns it, at some moment, faster than this.
 _SHAKEN_M_S2, _SLOWEST_TURN_RAD_S = 0.5, 0.06
+# A quarter of a second averages a tremor away and keeps a brisk swing. A tilt of 10 degrees is well over any noise.
+_SWING_WINDOW_S, _PLAIN_TILT_RAD = 0.25, math.radians(10)
+_FEWEST_TILTS = 3
+# Radians that are taken for degrees come out 57 times too small. This is halfway there, as a ratio.
+_HALFWAY_TO_WRONG_UNIT = math.sqrt(GYR_UNITS["deg/s"])
 
 
 def check_fast_enough(rate_hz: float) -> None:
@@ -76,7 +82,7 @@ def outruns_tilt(time_s: Floats, acceleration: Floats, gyr_rad_s: Floats) -> boo
     up = _windows(acceleration, length).mean(axis=1)
     if len(up) < FEWEST_SAMPLES:
         return False
-    up /= np.maximum(np.linalg.norm(up, axis=1, keepdims=True), 1e-9)
+    up = unit_vectors(up)
     claimed = np.mean(np.linalg.norm(np.cross(_windows(gyr_rad_s, length).mean(axis=1), up), axis=1))
     seen = np.mean(np.linalg.norm(np.diff(up, axis=0), axis=1)) / (length * interval_s)
     # Under 2, a gyroscope's bias could be all there is. Movement only adds to the tilt that is seen.
@@ -89,6 +95,21 @@ def hardly_turns(acc_m_s2: Floats, gyr_rad_s: Floats, rate_hz: float) -> bool:
     shaken = _windows(acc_m_s2, length).std(axis=1).max(axis=1) > _SHAKEN_M_S2
     fastest_rad_s = np.abs(_windows(gyr_rad_s, length)[shaken]).max(axis=(1, 2))
     return bool(shaken.any() and 0 < np.median(fastest_rad_s) < _SLOWEST_TURN_RAD_S)
+
+
+def lags_tilt(time_s: Floats, acc_m_s2: Floats, gyr_rad_s: Floats, rate_hz: float) -> bool:
+    """Whether the gyroscope usually turns far too little for the tilts that the accelerometer saw.
+
+    Gravity tilts by no more than the sensor turns. A push passes for a tilt too, hence the wide margin.
+    """
+    rows = round(_SWING_WINDOW_S * rate_hz)
+    up, times_s = unit_vectors(_windows(acc_m_s2, rows).mean(axis=1)), _windows(time_s, rows)
+    tilts_rad = np.arccos(np.clip(dot(up[:-1], up[1:]), -1, 1))
+    turns_rad = _windows(np.linalg.norm(gyr_rad_s, axis=1), rows).sum(axis=1) / rate_hz
+    unbroken = times_s[1:, -1] - times_s[:-1, 0] < 2.5 * rows / rate_hz
+    plain = unbroken & (tilts_rad > _PLAIN_TILT_RAD)
+    shares = (turns_rad[:-1] + turns_rad[1:])[plain] / tilts_rad[plain]
+    return bool(len(shares) >= _FEWEST_TILTS and 0 < np.median(shares) < _HALFWAY_TO_WRONG_UNIT)
 
 
 def _steady_sizes(acceleration: Floats, rate_hz: float) -> Floats:

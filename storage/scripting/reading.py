@@ -3,9 +3,10 @@
 import io
 import os
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Set
 from contextlib import contextmanager
 from dataclasses import replace
+from numbers import Integral
 from pathlib import Path
 from typing import IO, Protocol, cast, runtime_checkable
 
@@ -39,8 +40,8 @@ def read(
     file: File,
     *,
     time_column: str | int | None = None,
-    acc_columns: Sequence[str | int] | None = None,
-    gyr_columns: Sequence[str | int] | None = None,
+    acc_columns: Collection[str | int] | None = None,
+    gyr_columns: Collection[str | int] | None = None,
     time_unit: str | None = None,
     acc_unit: str | None = None,
     gyr_unit: str | None = None,
@@ -169,7 +170,7 @@ def _choice(name: str, given: object, choices: tuple[str, ...]) -> str | None:
 
 
 def _column(name: str, given: object) -> str:
-    if not isinstance(given, str | int):
+    if not isinstance(given, str | Integral):
         raise StepreachError("python.column", name=name)
     return str(given)
 
@@ -177,7 +178,8 @@ def _column(name: str, given: object) -> str:
 def _columns(name: str, given: object, counts: tuple[int, ...]) -> tuple[str, ...] | None:
     if given is None:
         return None
-    if isinstance(given, Sequence) and not isinstance(given, str) and len(given) in counts:
+    # An array, or part of a frame's `columns`, is in order though it is no `Sequence`.
+    if isinstance(given, Collection) and not isinstance(given, str | bytes | Set | Mapping) and len(given) in counts:
         columns = tuple(_column(name, each) for each in given)
         if len(set(columns)) == len(columns):
             return columns

@@ -126,3 +126,7 @@ def test_a_row_leaves_out_a_withheld_figure_and_says_why():
     assert unsure.withheld["symmetry"] in row["warnings"]
     assert unsure.row(keep_withheld=True)["symmetry"] == unsure.figures["symmetry"] == pytest.approx(0.8, abs=0.03)
     assert len(unsure.moments()) < len(unsure.moments(keep_withheld=True))
+
+
+def test_a_yes_or_no_may_come_from_a_table_of_settings():
+    assert analyse("walk", "walk.csv", live=np.False_) == analyse("walk", "walk.csv", live=False)

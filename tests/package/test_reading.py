@@ -77,7 +77,16 @@ def test_keywords_say_what_a_file_does_not():
     assert_is_the_motion(samples, gyroscope=False)
 
 
-@pytest.mark.parametrize("hint", [{"acc_unit": "G"}, {"acc_columns": "xyz"}, {"rate_hz": 0}, {"device": "ring"}])
+@pytest.mark.parametrize("columns", [pd.Index(["a", "b", "c"]), np.array([2, 3, 4])])
+def test_columns_may_be_chosen_as_pandas_and_numpy_hold_them(columns):
+    content = pd.DataFrame(np.column_stack([TIME_S, ACC]), columns=list("tabc")).to_csv(index=False).encode()
+    samples = read(io.BytesIO(content), time_column=np.int64(1), acc_columns=columns)
+    np.testing.assert_allclose(samples.acc_m_s2, ACC, atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    "hint", [{"acc_unit": "G"}, {"acc_columns": "xyz"}, {"acc_columns": {2, 3, 4}}, {"rate_hz": 0}, {"device": "ring"}]
+)
 def test_a_bad_keyword_is_named(hint):
     with pytest.raises(StepreachError, match=next(iter(hint))):
         read("walk.csv", **hint)

@@ -125,6 +125,30 @@ def test_an_arm_that_swings_in_circles_is_not_taken_for_degrees():
     np.testing.assert_array_equal(made(acc=acc, gyr=gyr).gyr_rad_s, gyr)
 
 
+def swinging(rate_hz):
+    """A 0.5 m arm that swings 45 degrees either way, once a second."""
+    time_s = np.arange(0, 10, 1 / rate_hz)
+    angle, speed = np.pi / 4 * np.sin(2 * np.pi * time_s), np.pi**2 / 2 * np.cos(2 * np.pi * time_s)
+    along, across = G * np.cos(angle) + 0.5 * speed**2, -G * np.sin(angle) + 0.5 * (2 * np.pi) ** 2 * angle
+    return time_s, np.column_stack([along, across, 0 * angle]), np.outer(speed, [0, 0, 1])
+
+
+@pytest.mark.parametrize("rate_hz", [10, 50, 400])
+def test_a_brisk_swing_in_radians_does_not_pass_for_degrees(rate_hz):
+    time_s, acc, gyr = swinging(rate_hz)
+    np.testing.assert_allclose(Samples.from_arrays(time_s, acc, np.degrees(gyr), gyr_unit="deg/s").gyr_rad_s, gyr)
+    with pytest.raises(StepreachError, match='gyr_unit="rad/s"'):
+        Samples.from_arrays(time_s, acc, gyr, gyr_unit="deg/s")
+
+
+def test_a_sensor_that_was_turned_over_during_gaps_is_not_taken_for_radians():
+    time_s = np.concatenate([start_s + np.arange(100) / 50 for start_s in range(0, 60, 10)])
+    acc = np.repeat(G * np.vstack([np.eye(3), -np.eye(3)]), 100, axis=0)
+    kept = np.arange(600) % 100 < 96  # whole windows, so that each tilt falls between two
+    samples = Samples.from_arrays(time_s[kept], acc[kept], np.full((kept.sum(), 3), 4.0), gyr_unit="deg/s")
+    np.testing.assert_allclose(samples.gyr_rad_s, np.radians(4.0))
+
+
 def test_a_row_sent_twice_is_kept_once():
     rows = np.insert(np.arange(len(ACC)), 70, 70)
     samples = made(time_s=TIME_S[rows], acc=ACC[rows], gyr=GYR[rows])
