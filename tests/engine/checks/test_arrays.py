@@ -107,7 +107,7 @@ def test_the_unit_that_fits_is_named():
         {"acc": with_cell(ACC, 70, 0.0)},
         {"acc": np.ma.masked_equal(with_cell(ACC, (70, 1), 3.0), 3.0)},
         {"gyr": with_cell(GYR, (70, 2), np.nan)},
-        {"time_s": np.ma.masked_where(TIME_S == TIME_S[70], np.rint(TIME_S * 1e9).astype("timedelta64[ns]"))},
+        {"time_s": np.ma.masked_where(TIME_S[70] == TIME_S, np.rint(TIME_S * 1e9).astype("timedelta64[ns]"))},
         {"acc": np.ma.masked_equal(with_cell(ACC, (70, 1), "loose"), "loose")},
     ],
 )
