@@ -32,7 +32,7 @@ def quick_commits():
 
 
 def test_a_commit_waits_for_the_disk_and_for_the_journals_removal(vault):
-    with vault._database.reading() as connection:
+    with vault.database.reading() as connection:
         assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 3  # EXTRA
 
 
