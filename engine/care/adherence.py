@@ -16,6 +16,8 @@ from stepreach.engine.result import Result
 
 RECENT_DAYS = 30
 
+_Activity = tuple[str, str | None]  # a kind and its exercise. A result could tick any item of the same one
+
 
 @dataclass(frozen=True)
 class Task:
@@ -68,7 +70,7 @@ def days_between(
 
 def first_day_needed(plans: Sequence[Plan], day: date) -> date:
     """How far back results and plans must go, to tell what is still on offer from `day` on."""
-    return min((since for _, since in _offers(plans, day)), default=day)
+    return min(_first_days_needed(plans, day).values(), default=day)
 
 
 def earlier_days_needed(plans: Sequence[Plan], result_days: Iterable[date], day: date) -> list[date]:
@@ -81,16 +83,17 @@ def earlier_days_needed(plans: Sequence[Plan], result_days: Iterable[date], day:
 
 
 def days_that_closed_offers(plans: Sequence[Plan], results: Iterable[Result], day: date) -> set[date]:
-    """The days before `day` on which something was done that would otherwise still be on offer."""
+    """The days before `day` on which something was done that bears on what is still on offer."""
     offers = _offers(plans, day)
     if not offers:
         return set()
-    by_day = _by_day(results, count_simulated=True)
+    by_day, first_days = _by_day(results, count_simulated=True), _first_days_needed(plans, day)
     return {
         each
         for each, tasks in _tasks_by_day(plans, by_day, earlier_days_needed(plans, by_day, day)).items()
         for task in tasks
-        if task.done and (task.item.id, task.late_from or each) in offers
+        if task.done and each >= first_days.get(_activity(task.item), day)
+        if task.item.schedule.stays_on_offer or (task.item.id, each) in offers
     }
 
 
@@ -133,11 +136,26 @@ def _tasks_by_day(
     return tasks
 
 
-def _offers(plans: Sequence[Plan], day: date) -> set[tuple[str, date]]:
-    """Each item's id and due day before `day`, where it could be made up on `day` or later."""
+def _activity(item: PlanItem) -> _Activity:
+    return item.kind, item.exercise_id
+
+
+def _first_days_needed(plans: Sequence[Plan], day: date) -> dict[_Activity, date]:
+    """A result since an item's due day may have gone to an older offer of its activity, so that is needed too."""
+    first_days = {}
+    for activity in set(_offers(plans, day).values()):
+        first_day = day
+        while older := [since for (_, since), each in _offers(plans, first_day).items() if each == activity]:
+            first_day = min(older)
+        first_days[activity] = first_day
+    return first_days
+
+
+def _offers(plans: Sequence[Plan], day: date) -> dict[tuple[str, date], _Activity]:
+    """By each item's id and due day before `day`, where it could be made up on `day` or later."""
     current, earliest = plan_on(plans, day), min((plan.from_day for plan in plans), default=day)
     return {
-        (item.id, since)
+        (item.id, since): _activity(item)
         for plan in plans
         if plan is current or plan.from_day > day
         for item in plan.prescription.items
@@ -150,8 +168,10 @@ def _offered(item: PlanItem, day: date, earlier: dict[date, list[Task]]) -> Task
         return Task(item, due, 0)
     since = item.schedule.on_offer_since(day)
     for task in earlier.get(since, ()) if since else ():
-        if task.item.id == item.id and not (task.finished or task.late_from):
-            return Task(item, task.due - task.done, 0, since)
+        if task.item.id == item.id and not task.late_from:
+            taken_back = max(task.item.times_a_day - item.times_a_day, 0)  # by a later version
+            left = task.due - task.done - taken_back
+            return Task(item, left, 0, since) if left > 0 else None
     return None
 
 

@@ -95,6 +95,24 @@ def test_a_walk_ticks_todays_item_before_a_late_one_unless_it_was_started_from_t
     assert on_today(plans, [replace(walk(0), plan_item_id="test")]) == [(1, 1), (0, 1)]
 
 
+def test_what_is_on_offer_asks_no_more_than_the_plan_now_does():
+    plans = [sent(ONCE, 9, times_a_day=3)]
+    plans.append(sent(ONCE, 5, plans, times_a_day=1))
+    assert on_today(plans) == [(0, 1)]
+    assert on_today(plans, [walk(9)]) == on_today(plans, [walk(2)]) == []
+
+
+@pytest.mark.parametrize("long_ago", [0, 100])
+@pytest.mark.parametrize("done", [False, True])
+def test_a_walk_stays_with_the_offer_that_it_ticked_after_that_offer_has_gone(long_ago, done):
+    other = PlanItem("walk", "other").scheduled(Schedule(Repeat.ONCE, first_day=day(long_ago + 6)))
+    plans = [sent(replace(ONCE, last_day=day(long_ago + 2)), long_ago + 9, others=[other])]
+    results = [replace(walk(long_ago + days_ago), plan_item_id="test") for days_ago in ((8, 4) if done else (4,))]
+    assert on_today(plans, results) == ([] if done else [(0, 1)])
+    ledger = ledger_of(*plans, *results)
+    assert on_today(list(ledger.plans.values()), ledger.results.values()) == on_today(plans, results)
+
+
 def test_the_ledger_remembers_a_one_off_that_was_done_long_ago():
     plans = [sent(ONCE, 200)]
     plans.append(sent(ONCE, 100, plans))

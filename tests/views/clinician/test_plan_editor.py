@@ -1,7 +1,7 @@
 """Schedules and a measure's own settings, from the editor to the plan that is sent."""
 
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
@@ -51,6 +51,23 @@ def test_a_one_off_keeps_its_past_day_and_cannot_be_given_another():
     with pytest.raises(PlanError) as refusal:
         plan.to_send(later)
     assert "a day that has passed" in say(refusal.value.message)
+
+
+@pytest.mark.parametrize(
+    "schedule", [Schedule(Repeat.ONCE), Schedule(Repeat.DAYS, 10), Schedule(Repeat.WEEKS, 4, (2,))]
+)
+def test_a_new_version_keeps_its_schedule_after_a_look_at_the_others_until_the_date_is_cleared(schedule):
+    first = next_plan([], Prescription((PlanItem("walk", "w").scheduled(schedule),)), "", START)
+    plan, later = PlanDraft(first.prescription), START + timedelta(days=17)
+
+    def sent():
+        return next_plan([first], plan.to_send(later.date()), "", later).prescription.items[0].schedule
+
+    for repeat in (*Repeat, schedule.repeat):
+        plan.choose_repeat("w", later.date(), repeat)
+    assert sent() == replace(schedule, first_day=TODAY)
+    plan.type("w", "first_day", "")
+    assert sent() == replace(schedule, first_day=later.date())
 
 
 def test_a_new_measure_has_a_setting_and_a_restriction_of_its_own(monkeypatch):
