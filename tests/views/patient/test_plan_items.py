@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 
 from stepreach.engine.care.plans import PlanItem, Prescription, next_plan
+from stepreach.engine.care.schedule import Repeat, Schedule
 from stepreach.engine.exercise.declaration import EXERCISE
 from stepreach.engine.exercise.simulate.exerciser import taught_exercise
 from stepreach.engine.gait import analysis as gait_analysis
@@ -58,5 +59,21 @@ def test_an_exercises_days_leave_out_results_whose_date_is_a_guess(vault, data_f
     async def story(phone):
         phone.shell.go("/exercises/raise/days")
         await phone.sees(say("exercise.days.none"))
+
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_a_plan_with_a_one_off_waiting_is_not_said_to_have_ended(vault, data_folder):
+    one_off = PlanItem("walk").scheduled(Schedule(Repeat.ONCE))
+    plan = next_plan([], Prescription((one_off,)), "", now() - timedelta(days=5))
+    vault.records.put(RecordType.PLAN, plan.id, plan)
+
+    async def story(phone):
+        await phone.sees("Waiting since")
+        phone.shell.go("/clinic")
+        await phone.tap("My plan")
+        await phone.tap("Add reminders")
+        await phone.sees("still to do is under Today")
+        assert "ended" not in phone.text()
 
     on_phone(story, data_folder, KEYSTORE)
