@@ -37,7 +37,7 @@ class Filing:
 
 
 class Run:
-    """It needs no screen. Without a vault, nothing is kept."""
+    """One go at an activity: its `Runner` measures, and this decides how that is saved. Without a vault, it isn't."""
 
     def __init__(
         self, test: GuidedTest, source: SampleSource, filing: Filing, vault: Vault | None, outputs: Outputs

@@ -53,8 +53,8 @@ def routes(*, with_vault: bool = True) -> dict[str, ScreenComponent]:
 async def start_page(holder: VaultHolder, page: ft.Page) -> None:
     app = PatientApp(await open_shell(page, for_shaky_hands=True), holder)
     page.on_disconnect, page.on_connect, page.on_close = app.connection_lost, app.reconnected, app.close
-    if holder.run:
-        holder.run.end_if_page_is_lost()  # so that this page finds its result
+    if holder.live_run:
+        holder.live_run.end_if_page_is_lost()  # so that this page finds its result
     await app.shell.do(lambda: _unlock_unasked(app))
     page.render(Root, app, app.shell)
 
@@ -63,7 +63,7 @@ async def start_page(holder: VaultHolder, page: ft.Page) -> None:
 def Root(app: PatientApp, shell: Shell) -> ft.Control:
     ft.use_effect(lambda: app.run_in_background(each.background for each in sections()), [app.is_open])
     found = match(routes(with_vault=app.is_open), shell.route)
-    if app.unseen_code not in ("", app.kept_code):
+    if app.unseen_code not in ("", app.kept_code) and shell.route != RUNNING:
         shown = UnseenRecoveryCode(app, key="recovery code")
     elif forbidden := _switched_off(app, shell.route):
         shown = _dead_end(shell, kind_name(forbidden), say("plan.switched_off", activity=kind_name(forbidden)))
@@ -75,7 +75,7 @@ def Root(app: PatientApp, shell: Shell) -> ft.Control:
         shown = _dead_end(shell, say("app.not_found"), say("app.not_found_why"))
     else:
         shown = Entrance(app, key="entrance")
-    return ft.Column([WayBack(app, app.run, key="way back"), shown], expand=True, spacing=0)
+    return ft.Column([WayBack(app, app.live_run, key="way back"), shown], expand=True, spacing=0)
 
 
 @component

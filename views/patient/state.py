@@ -35,19 +35,19 @@ class VaultHolder:
         self.folder = folder
         self.vault: Vault | None = None
         self.listeners: set[Callable[[], object]] = set()
-        self.run: LiveRun | None = None  # the latest of any tab, as only one may go on at a time
+        self.live_run: LiveRun | None = None  # the latest of any tab, as only one may go on at a time
 
     async def end_run(self) -> None:
         """Saves what it has measured. Call it before the vault is closed."""
-        if run := self.run:
-            run.drop()
-            await run.switched_off()
-            self.run = None
+        if live := self.live_run:
+            live.drop()
+            await live.switched_off()
+            self.live_run = None
 
     def hold(self, vault: Vault | None) -> None:
         if self.vault is not None and self.vault is not vault:
-            if self.run:
-                self.run.drop()  # if it is still going, its last checkpoint stays in the vault that it began in
+            if self.live_run:
+                self.live_run.drop()  # if it is still going, its last checkpoint stays in the vault that it began in
             self.vault.close()
         self.vault = vault
         if vault is not None:
@@ -74,7 +74,7 @@ class PatientApp(ft.Observable):
         self.source: RemoteSource | None = None  # a remote sensor that stands in for the device's own
         self.second_source: SampleSource | None = None
         self.unsaved: Result | None = None  # a trial from before there was a vault, or one that couldn't be saved
-        self.run: LiveRun | None = None  # from its start until its end has been shown
+        self.live_run: LiveRun | None = None  # from its start until its end has been shown
         self._vault: Vault | None = None
         self._loop = asyncio.get_running_loop()
         self._context = contextvars.copy_context()
@@ -131,10 +131,12 @@ class PatientApp(ft.Observable):
         async with self._reading:
             vault = self.holder.vault
             essentials = await asyncio.to_thread(_essentials, vault)
-            earlier = self.prescription
             self.profile, self.preferences, self.prescription, self.unseen_code = essentials
-            if self.run and earlier.allows(kind := self.run.activity.kind) and not self.prescription.allows(kind):
-                self.run.interrupt()
+            if live := self.live_run:
+                if self._vault not in (None, vault):
+                    live.drop()
+                elif live.forbidden:
+                    live.interrupt()
             self._vault = vault
             self.revision += 1
 
@@ -146,17 +148,18 @@ class PatientApp(ft.Observable):
 
     def connection_lost(self) -> None:
         self.shell.connection_lost()
-        if self.run:
-            self.run.page_lost()
+        if self.live_run:
+            self.live_run.page_lost()
 
     def reconnected(self) -> None:
         self.shell.reconnected()
-        if self.run:
-            self.run.page_returned()
+        self.shell.device.display.reconnected()
+        if self.live_run:
+            self.live_run.page_returned()
 
     def close(self) -> None:
-        if self.run:
-            self.run.drop()
+        if self.live_run:
+            self.live_run.drop()
         self.run_in_background(())
         self.holder.listeners.discard(self._vault_changed)
 

@@ -1,12 +1,14 @@
 """A run outlives its screen, and ends safely with its page or its vault."""
 
 import asyncio
+import errno
 from dataclasses import replace
 from functools import partial
 
 import flet as ft
 import pytest
 
+from stepreach.engine.care.plans import Prescription
 from stepreach.engine.exercise.simulate.exerciser import taught_exercise
 from stepreach.engine.gait.guided import GuidedWalk
 from stepreach.engine.gait.settings import WalkSettings
@@ -14,10 +16,13 @@ from stepreach.engine.gait.simulate import walker
 from stepreach.engine.guided import Metronome
 from stepreach.storage.records import RecordType
 from stepreach.storage.vault import Vault
+from stepreach.storage.vault.stores.drafts import Draft
 from stepreach.views.components import component
 from stepreach.views.device.camera import Camera
+from stepreach.views.device.motion import MotionSensor
 from stepreach.views.measures.gait.screens.choices import COMMUNITY, CommunityChoices
 from stepreach.views.patient import app as root
+from stepreach.views.patient import state
 from stepreach.views.patient.running import live_run
 from stepreach.views.patient.running.activity import Activity
 from stepreach.views.patient.running.guided_run import GuidedRun
@@ -206,3 +211,132 @@ def test_another_window_starts_nothing_until_the_first_has_gone(vault, sensor, d
 
     asyncio.run(story())
     assert [result.kind for result in vault.results.briefs()] == ["community_walk"]
+
+
+def test_an_activity_that_is_switched_off_in_mid_run_cannot_be_tried_again(vault, sensor, data_folder, monkeypatch):
+    async def story(phone):
+        await taps(phone, "Reach test", "Start")
+        await phone.until(lambda: sensor.on)
+        first = sensor.run
+        monkeypatch.setattr(state, "in_force", lambda _: Prescription(switched_off=("workspace",)))
+        await app_of(phone).reread()
+        await taps(phone, "Reach test has ended", "Try again")
+        await phone.sees("Reach test is switched off")
+        assert sensor.run is first and not sensor.on
+
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_start_for_the_other_arm_does_not_join_the_test_that_is_going_on(vault, sensor, data_folder):
+    async def story(phone):
+        await taps(phone, "Reach test", "Start")
+        await phone.until(lambda: sensor.on)
+        phone.shell.go("/")
+        await phone.button("Community walk")
+        phone.shell.go("/reach")
+        await taps(phone, "Right", "Start")
+        await phone.sees("Reach test is not finished")
+
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_androids_back_closes_the_app_only_once_an_unseen_walk_has_been_seen_to(vault, sensor, data_folder):
+    async def closes(phone):
+        phone.shell.go("/")
+        await phone.button("Reach test")
+        await phone.drawn()
+        await phone.press_back()
+        return phone.called("confirm_pop")[-1]["should_pop"]
+
+    async def story(phone):
+        await walking(phone, sensor)
+        assert not await closes(phone)
+        await taps(phone, GOING_ON, "Stop", "Yes, stop")
+        await phone.sees("How it felt")
+        assert await closes(phone)
+
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_a_walk_that_ends_while_the_connection_is_down_lets_the_screen_sleep(vault, sensor, data_folder):
+    async def story(phone):
+        await walking(phone, sensor)
+        await phone.disconnect()
+        sensor.run.stop()
+        await phone.until(lambda: phone.shell.route.startswith("/result"))
+        await phone.drawn()
+        await phone.reconnect()
+        await phone.until(lambda: phone.called("disable"))
+
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_another_devices_sensor_needs_no_page(vault, sensor, data_folder, monkeypatch):
+    async def story(phone):
+        await taps(phone, *TO_WALK[:-1])
+        app_of(phone).source = MotionSensor(phone.page)  # steered too, and not the device's own
+        await phone.tap("Start")
+        await sensor.give(WALK.between(0, 10))
+        await phone.disconnect()
+        await phone.drawn()
+        sensor.hand(WALK.between(10, 17))
+        await phone.until(lambda: not sensor.on or sensor.run.test.status.walked_s > 12)
+        assert sensor.on
+
+    monkeypatch.setattr(live_run, "PAGE_RETURNS_WITHIN_S", 0)
+    on_phone(story, data_folder, KEYSTORE)
+
+
+def test_erasing_takes_an_ended_run_from_every_window(vault, sensor, data_folder):
+    async def story():
+        keystore = dict(KEYSTORE)
+        main, first, second = partial(root.start_page, VaultHolder(data_folder)), Phone(keystore), Phone(keystore)
+        await first.open(main)
+        await walking(first, sensor)
+        first.shell.go("/settings")
+        await first.button(GOING_ON)
+        sensor.run.stop()
+        await first.button("Community walk has ended")
+        await second.open(main)
+        await taps(second, "Reach test", "Start")
+        await second.until(lambda: sensor.on)
+        vault.close()
+        await app_of(second).erase()
+        await first.button("Get started")
+        assert "has ended" not in first.text()
+
+    asyncio.run(story())
+
+
+def test_a_walk_that_ends_unseen_and_cannot_be_saved_waits_and_is_saved_once(vault, sensor, data_folder, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    async def story(phone):
+        await walking(phone, sensor)
+        phone.shell.go("/settings")
+        await phone.button(GOING_ON)
+        with monkeypatch.context() as disk:
+            disk.setattr(Draft, "finish", full)
+            sensor.run.stop()
+            await phone.button("Community walk has ended")
+        phone.shell.go("/reach")
+        await taps(phone, "Start")
+        await phone.sees("Community walk is not finished")
+        await taps(phone, "Community walk has ended", "Save")
+        await phone.until(vault.results.briefs)
+        await phone.sees("How it felt")
+
+    on_phone(story, data_folder, KEYSTORE)
+    assert (len(vault.results.briefs()), vault.drafts.abandoned()) == (1, [])
+
+
+def test_a_recovery_code_that_covers_a_walk_does_not_bar_the_way_back(vault, sensor, data_folder):
+    async def story(phone):
+        await walking(phone, sensor)
+        app_of(phone).vault.mark_recovery_code(unseen=True)
+        await app_of(phone).reread()
+        await taps(phone, GOING_ON, "Stop")
+        await phone.sees("Stop now?")
+
+    on_phone(story, data_folder, KEYSTORE)

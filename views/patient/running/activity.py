@@ -20,7 +20,7 @@ class Activity(Generic[Test]):
     make_test: Callable[[Origin], Test]
     simulation: Callable[[], Samples]
     body: Callable[[Test], Parts]  # shown under the prompt
-    buttons: Callable[[Test, Runner], Parts] = lambda test, run: ()  # each calls `run.act`
+    buttons: Callable[[Test, Runner], Parts] = lambda test, runner: ()  # each calls `runner.act`
     conditions: Conditions = Conditions()
     plan_item_id: str | None = None
     saves: bool = True  # one that doesn't, such as a lesson, is of use only to its screen, and so ends with it

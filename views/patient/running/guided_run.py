@@ -33,7 +33,8 @@ def GuidedRun(app: PatientApp, activity: Activity[Any], on_leave: Action, *, sim
     """
 
     def found_or_new() -> LiveRun:
-        return app.run if app.run and app.run.is_run_of(activity) else LiveRun(app, activity, simulated=simulated)
+        found = app.live_run
+        return found if found and found.is_run_of(activity) else LiveRun(app, activity, simulated=simulated)
 
     live = ft.use_memo(found_or_new, [])
     viewer = ft.use_memo(lambda: Viewer(on_leave, activity.on_finished), [])
@@ -44,7 +45,7 @@ def GuidedRun(app: PatientApp, activity: Activity[Any], on_leave: Action, *, sim
 def RunScreen(app: PatientApp, live: LiveRun, viewer: Viewer) -> ft.Control:
     ft.use_effect(lambda: live.attach(viewer), [], cleanup=lambda: live.detach(viewer))
     activity, state, on_leave = live.activity, live.state, viewer.on_leave
-    run = state.run.runner if state.run else None
+    runner = state.run.runner if state.run else None
     hurts = hurts_button(partial(live.stop, hurt=True)) if state.run and state.run.can_hurt else None
     if live.dropped:
         return nothing_running(app)
@@ -57,7 +58,7 @@ def RunScreen(app: PatientApp, live: LiveRun, viewer: Viewer) -> ft.Control:
         again = main_button(say("common.try_again"), ft.Icons.REFRESH, live.try_again)
         actions = [hurts if state.ended else None, again]
         return Screen(activity.title, [caution(state.failure)], actions, back=on_leave, key="nothing measured")
-    if run and state.asking:
+    if runner and state.asking:
         go_on = None if state.stopping or state.ended else partial(live.ask, False)
         # Keep going lies where Stop was, so that a touch that repeats in one place stops nothing.
         actions = [
@@ -65,25 +66,27 @@ def RunScreen(app: PatientApp, live: LiveRun, viewer: Viewer) -> ft.Control:
             main_button(say("run.stop_now"), ft.Icons.STOP, live.stop),
             main_button(say("run.keep_going"), ft.Icons.PLAY_ARROW, go_on, quiet=True),
         ]
-        body = [paragraph(_meanwhile(state, run)), paragraph(say("run.kept")) if activity.saves else None]
+        body = [paragraph(_meanwhile(state, runner)), paragraph(say("run.kept")) if activity.saves else None]
         return Screen(say("run.stop_question"), body, actions, back=False, key="stopping")
-    stop_button = main_button(say("common.stop"), ft.Icons.STOP, partial(live.ask, True) if run else None, quiet=True)
-    progress = Progress(live.outputs, run, activity) if run else waiting()
+    stop_button = main_button(
+        say("common.stop"), ft.Icons.STOP, partial(live.ask, True) if runner else None, quiet=True
+    )
+    progress = Progress(live.outputs, runner, activity) if runner else waiting()
     return Screen(activity.title, [progress], [stop_button], back=False, key="running")
 
 
 @component
-def Progress(outputs: DeviceOutputs, run: Runner, activity: Activity[Any]) -> ft.Control:
+def Progress(outputs: DeviceOutputs, runner: Runner, activity: Activity[Any]) -> ft.Control:
     """It is drawn again whenever `outputs` says so."""
     # While the sensor is silent, the last number and verdict are no longer true.
-    measured = () if run.sensor_silent else activity.body(run.test)
+    measured = () if runner.sensor_silent else activity.body(runner.test)
     # Each part keeps its place, so that a change in one doesn't rebuild the buttons under a finger.
     return stack(
         [
-            stack([simulated_label() if run.occasion.origin is Origin.SIMULATED else None]),
-            headline(say(run.headline or "run.starting"), live=True),
-            stack([caution(say(trouble)) if (trouble := run.trouble) else None, *measured]),
-            stack(activity.buttons(run.test, run), gap_dp=10),
+            stack([simulated_label() if runner.occasion.origin is Origin.SIMULATED else None]),
+            headline(say(runner.headline or "run.starting"), live=True),
+            stack([caution(say(trouble)) if (trouble := runner.trouble) else None, *measured]),
+            stack(activity.buttons(runner.test, runner), gap_dp=10),
         ],
         gap_dp=12,
     )
@@ -95,10 +98,10 @@ def nothing_running(app: PatientApp) -> ft.Control:
     return Screen(say("run.nothing"), body, [home], key="nothing running")
 
 
-def _meanwhile(state: RunState, run: Runner) -> str:
+def _meanwhile(state: RunState, runner: Runner) -> str:
     if state.stopping:
         return say("run.stopping")
     if state.ended:
         return say("run.ended_meanwhile")
     # A walk goes on: it counts only real steps, and a touch in a pocket must not halt it unseen.
-    return say("run.paused" if isinstance(run.test, Pausable) else "run.goes_on")
+    return say("run.paused" if isinstance(runner.test, Pausable) else "run.goes_on")

@@ -14,7 +14,7 @@ from stepreach.storage.recording.run import Run
 from stepreach.storage.recording.runner import Outcome
 from stepreach.storage.recording.second_sensor import SecondSensor
 from stepreach.storage.recording.sources import Replay, SampleSource
-from stepreach.storage.wording import say
+from stepreach.storage.wording import kind_name, say
 from stepreach.views.navigation import result_route
 from stepreach.views.patient.opening.imported import show_imported
 from stepreach.views.patient.running.activity import Activity
@@ -57,16 +57,27 @@ class LiveRun(ft.Observable):
         self._app, self._shell = app, app.shell
         self._route = app.shell.route
         self._simulated = simulated
-        self._begun = self._measuring = self._ended_elsewhere = False
+        self._begun = self._measuring = self._ended_elsewhere = self._page_is_lost = False
         self._source: SampleSource | None = None
         self._task: asyncio.Task[None] | None = None
         self._camera_opening: asyncio.Task[bool] | None = None
         self._page_awaited: asyncio.TimerHandle | None = None
 
+    @property
+    def unfinished(self) -> bool:
+        """It is going on, or holds a result that isn't saved."""
+        outcome = self.state.hurting or self.state.ended
+        return self.going or bool(outcome and outcome.result and not outcome.saved)
+
+    @property
+    def forbidden(self) -> bool:
+        """The plan has switched it off. Nobody moves for a simulation."""
+        return self._source is not None and not self._app.prescription.allows(self.activity.filing.kind)
+
     def is_run_of(self, activity: Activity[Any]) -> bool:
         """Whether a screen that is about to start that activity should show this run instead."""
-        same = (self._route, self.activity.title) == (self._shell.route, activity.title)
-        return same and not self._ended_elsewhere
+        own = self._route, self.activity.title, self.activity.conditions
+        return own == (self._shell.route, activity.title, activity.conditions) and not self._ended_elsewhere
 
     def attach(self, viewer: Viewer) -> None:
         """The first screen starts it, and a later one finds it where it is."""
@@ -94,8 +105,8 @@ class LiveRun(ft.Observable):
         if refusal := self._refusal():
             self.state = RunState(failure=refusal)
             return
-        earlier, self._app.holder.run = self._app.holder.run, self
-        self._app.run, self.state, self.going = self, RunState(), True
+        earlier, self._app.holder.live_run = self._app.holder.live_run, self
+        self._app.live_run, self.state, self.going = self, RunState(), True
         self._shell.hold(True)
         self._task = asyncio.create_task(self._conduct(None if earlier is self else earlier))
         self._task.add_done_callback(self._cancelled_before_measuring)
@@ -135,36 +146,34 @@ class LiveRun(ft.Observable):
             await asyncio.wait([self._task])
 
     def end_if_page_is_lost(self) -> None:
-        if self._page_awaited:
+        if self._page_is_lost:
             self.interrupt(message("sensor.page_closed"))
 
     def page_lost(self) -> None:
-        if self.going and not self._page_awaited:
+        """Another device's sensor, a file and a simulation need no page, and go on."""
+        self._page_is_lost = True
+        if self.going and self._source is self._shell.device.motion and not self._page_awaited:
             self._page_awaited = asyncio.get_running_loop().call_later(PAGE_RETURNS_WITHIN_S, self.end_if_page_is_lost)
 
     def page_returned(self) -> None:
-        """The browser has let go of the wake lock and the camera."""
+        """The browser has let go of the camera."""
+        self._page_is_lost = False
         if self._page_awaited:
             self._page_awaited.cancel()
             self._page_awaited = None
-        if self._measuring:
-            self._shell.device.display.stay_awake()
-            if self._camera_opening:
-                self._close_camera()
-                self._camera_opening = asyncio.create_task(self._shell.device.camera.open())
+        if self._measuring and self._camera_opening:
+            self._close_camera()
+            self._camera_opening = asyncio.create_task(self._shell.device.camera.open())
 
     def _refusal(self) -> str:
-        here, anywhere = self._app.run, self._app.holder.run
-        if here and here is not self and (here.going or here._holds_unsaved_result):
+        if self.forbidden:
+            return say("plan.switched_off", activity=kind_name(self.activity.kind))
+        here, anywhere = self._app.live_run, self._app.holder.live_run
+        if here and here is not self and here.unfinished:
             return say("run.finish_first", activity=here.activity.title)
-        if anywhere and anywhere.going and not (anywhere.dropped or anywhere._page_awaited):
+        if anywhere and anywhere.going and not (anywhere.dropped or anywhere._page_is_lost):
             return say("run.in_another_window", activity=anywhere.activity.title)
         return ""
-
-    @property
-    def _holds_unsaved_result(self) -> bool:
-        outcome = self.state.hurting or self.state.ended
-        return bool(outcome and outcome.result and not outcome.saved)
 
     async def _conduct(self, earlier: "LiveRun | None") -> None:
         try:
@@ -213,7 +222,7 @@ class LiveRun(ft.Observable):
 
     def _stopped_going(self) -> None:
         self.going = False
-        if self._app.run in (self, None):
+        if self._app.live_run in (self, None):
             self._shell.hold(False)
 
     async def _conclude_if_due(self) -> None:
@@ -228,7 +237,7 @@ class LiveRun(ft.Observable):
     async def _conclude(self) -> None:
         run, outcome, viewer = self.state.run, self.state.ended, self.viewer
         assert run is not None and outcome is not None
-        if self._app.run is not self:
+        if self._app.live_run is not self:
             return
         if run.runner.hurt:
             self._change(hurting=await run.with_pain(outcome))
@@ -248,7 +257,7 @@ class LiveRun(ft.Observable):
             show_outcome(self._app, outcome)
 
     def _detached(self, viewer: Viewer) -> None:
-        if self.viewer is not viewer or self._app.run is not self:
+        if self.viewer is not viewer or self._app.live_run is not self:
             return
         self.viewer = None
         self._shell.hold(False)
@@ -258,8 +267,8 @@ class LiveRun(ft.Observable):
             self._forget()
 
     def _forget(self) -> None:
-        if self._app.run is self:
-            self._app.run = None
+        if self._app.live_run is self:
+            self._app.live_run = None
 
     def _change(self, **changes: Any) -> None:
         self.state = replace(self.state, **changes)

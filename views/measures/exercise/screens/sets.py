@@ -79,19 +79,21 @@ def _set_line(test: GuidedSets) -> ft.Control | None:
     return paragraph(say("exercise.live.set", number=test.set_number, sets=test.dose.sets), centred=True)
 
 
-def _buttons(test: GuidedSets, run: Runner) -> Parts:
+def _buttons(test: GuidedSets, runner: Runner) -> Parts:
     match test.phase:
         case Phase.POSITION:
-            return [button(say("exercise.live.start_anyway"), ft.Icons.PLAY_ARROW, lambda: run.act(test.start_anyway))]
+            return [
+                button(say("exercise.live.start_anyway"), ft.Icons.PLAY_ARROW, lambda: runner.act(test.start_anyway))
+            ]
         case Phase.REST:
-            return [button(say("exercise.live.end_rest"), ft.Icons.SKIP_NEXT, lambda: run.act(test.end_rest))]
+            return [button(say("exercise.live.end_rest"), ft.Icons.SKIP_NEXT, lambda: runner.act(test.end_rest))]
         case Phase.PAIN:
             return [
                 main_button(
-                    say("exercise.live.hurts"), ft.Icons.SENTIMENT_DISSATISFIED, lambda: run.act(test.it_hurts)
+                    say("exercise.live.hurts"), ft.Icons.SENTIMENT_DISSATISFIED, lambda: runner.act(test.it_hurts)
                 ),
                 main_button(
-                    say("exercise.live.no_pain"), ft.Icons.PLAY_ARROW, lambda: run.act(test.no_pain), quiet=True
+                    say("exercise.live.no_pain"), ft.Icons.PLAY_ARROW, lambda: runner.act(test.no_pain), quiet=True
                 ),
             ]
     return []

@@ -166,6 +166,6 @@ def _training_body(test: GuidedTraining) -> Parts:
     return [count, paragraph(say("exercise.live.found"), centred=True), small("\n".join(lines), centred=True)]
 
 
-def _training_buttons(test: GuidedTraining, run: Runner) -> Parts:
+def _training_buttons(test: GuidedTraining, runner: Runner) -> Parts:
     enough = len(test.repetitions) >= FEWEST_TRAINING
-    return [main_button(say("exercise.live.finish"), ft.Icons.CHECK, run.stop if enough else None)]
+    return [main_button(say("exercise.live.finish"), ft.Icons.CHECK, runner.stop if enough else None)]

@@ -71,7 +71,7 @@ def _body(side: Side, test: ReachTest) -> Parts:
     return [ft.Container(shown, height=_PICTURE_DP, alignment=ft.Alignment.CENTER), small(label, centred=True)]
 
 
-def _buttons(test: ReachTest, run: Runner) -> Parts:
+def _buttons(test: ReachTest, runner: Runner) -> Parts:
     shown = test.progress
     phase = shown.phase
 
@@ -80,7 +80,7 @@ def _buttons(test: ReachTest, run: Runner) -> Parts:
     ) -> tuple[str, ft.IconData, Action | None]:
         # A pause is wanted whichever reach it meets.
         tapped = step if name == "pause" else partial(test.tapped, shown, step)
-        return say(f"workspace.run.{name}"), icon, partial(run.act, tapped) if allowed else None
+        return say(f"workspace.run.{name}"), icon, partial(runner.act, tapped) if allowed else None
 
     asking = phase in (Phase.REACHING, Phase.SETTLING)
     pause = offered("pause", ft.Icons.PAUSE, test.pause)
