@@ -118,6 +118,7 @@ class PatientApp(ft.Observable):
         self.holder.hold(None)
         await self.shell.device.keystore.forget_key(folder)
         await asyncio.to_thread(Vault.erase, folder)
+        self.holder.hold(None)  # again, or another window would go on offering to unlock it
         self.unsaved = None
         await self.reread()
         self.shell.go(HOME)

@@ -287,7 +287,7 @@ def test_another_devices_sensor_needs_no_page(vault, sensor, data_folder, monkey
     on_phone(story, data_folder, KEYSTORE)
 
 
-def test_erasing_takes_an_ended_run_from_every_window(vault, sensor, data_folder):
+def test_erasing_takes_an_ended_run_from_every_window(vault, sensor, data_folder, monkeypatch):
     async def story():
         keystore = dict(KEYSTORE)
         main, first, second = partial(root.start_page, VaultHolder(data_folder)), Phone(keystore), Phone(keystore)
@@ -301,6 +301,8 @@ def test_erasing_takes_an_ended_run_from_every_window(vault, sensor, data_folder
         await taps(second, "Reach test", "Start")
         await second.until(lambda: sensor.on)
         vault.close()
+        # The key is forgotten slowly, so that the first window finds the vault closed before it is gone.
+        monkeypatch.setattr(second.shell.device.keystore, "forget_key", lambda _: first.sees("Welcome back"))
         await app_of(second).erase()
         await first.button("Get started")
         assert "has ended" not in first.text()
