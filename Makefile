@@ -3,6 +3,8 @@ BIN := $(CURDIR)/.venv/bin
 PYTHON_3_12 ?= python3.12
 # The workers already fill the cores, so NumPy's own threads would only get in their way.
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+# Tests start hundreds of processes, and without kept bytecode each would compile the source again.
+unexport PYTHONDONTWRITEBYTECODE
 SOURCE := main.py views sync storage engine
 
 .PHONY: run demo test test-long lint bench apk
