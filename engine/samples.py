@@ -123,6 +123,8 @@ class Samples:
 
     def __getitem__(self, rows: slice) -> Samples:
         """Those rows, with the markers from the first of them up to the row that follows the last."""
+        if not isinstance(rows, slice):
+            raise TypeError("Samples take a slice, such as [100:200]. For one row, index their arrays.")
         start, stop, _ = rows.indices(len(self))
         markers: tuple[Marker, ...] = ()
         if self.markers and start < stop:
@@ -180,6 +182,8 @@ class Samples:
 
     def resampled(self, rate_hz: float) -> Samples:
         """On an even grid from the first sample, with no filter against aliasing."""
+        if not 0 < rate_hz < np.inf:
+            raise ValueError(f"rate_hz must be above zero, and is {rate_hz}.")
         if not len(self):
             return self
         return self.at(self.time_s[0] + np.arange(int(self.duration_s * rate_hz + 1e-6) + 1) / rate_hz)

@@ -34,6 +34,17 @@ def test_resampling_keeps_a_straight_line():
     assert ramp([0, 0.13, 0.31, 0.4]).resampled(10).acc_m_s2[:, 1] == pytest.approx([0, 0.2, 0.4, 0.6, 0.8])
 
 
+@pytest.mark.parametrize("rate_hz", [0, -50, np.nan, np.inf])
+def test_an_impossible_rate_is_refused(rate_hz):
+    with pytest.raises(ValueError, match="above zero"):
+        ramp([0, 1]).resampled(rate_hz)
+
+
+def test_asking_for_one_row_says_where_rows_are():
+    with pytest.raises(TypeError, match="slice"):
+        ramp([0, 1])[0]
+
+
 def test_runs_and_spans():
     assert runs(np.array([1, 1, 0, 0, 1], bool)) == [(0, 2), (4, 5)]
     assert merged([(5, 6), (0, 2), (1, 1.5), (2.5, 3)], within_s=0.5) == [(0, 3), (5, 6)]
