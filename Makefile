@@ -39,8 +39,7 @@ bench: .venv/installed-dev
 apk:
 	$(PYTHON_3_12) -m venv .venv-build
 	.venv-build/bin/python -m pip install --quiet 'flet[cli]==1.0.5'
-	.venv-build/bin/flet build apk --python-version 3.12 --yes \
-		--build-version "$$(.venv-build/bin/python -c 'import stepreach; print(stepreach.__version__)')"
+	PATH="$(CURDIR)/.venv-build/bin:$$PATH" .ci/build-apk
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
