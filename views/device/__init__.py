@@ -4,11 +4,13 @@ from functools import cached_property
 
 import flet as ft
 
+from stepreach.views.device.cache import Cache
 from stepreach.views.device.camera import Camera
-from stepreach.views.device.feedback import Motor, Speaker
+from stepreach.views.device.feedback import Speaker
 from stepreach.views.device.files import Files
 from stepreach.views.device.keystore import Keystore
 from stepreach.views.device.motion import MotionSensor
+from stepreach.views.device.motor import Motor
 from stepreach.views.device.screen import Display
 
 
@@ -24,15 +26,19 @@ class Device:
 
     @cached_property
     def speaker(self) -> Speaker:
-        return Speaker()
+        return Speaker(self._page)
 
     @cached_property
     def motor(self) -> Motor:
-        return Motor()
+        return Motor(self._page)
 
     @cached_property
     def camera(self) -> Camera:
-        return Camera(self._page)
+        return Camera(self._page, self.cache)
+
+    @cached_property
+    def cache(self) -> Cache:
+        return Cache(self._page)
 
     @cached_property
     def keystore(self) -> Keystore:

@@ -1,16 +1,23 @@
 """Still photos. With no camera or no permission there are none, and nothing else changes."""
 
+import asyncio
+
 import flet as ft
 import flet_camera
 
-from stepreach.views.device.platforms import if_it_works, may_have_sensors
+from stepreach.views.device.cache import Cache
+from stepreach.views.device.platforms import if_it_works, may_have_sensors, unawaited
 
 PERMISSION_TIMEOUT_S = 60.0
+PHOTO_TIMEOUT_S = 10.0
+LATE_PHOTO_WITHIN_S = 60
 
 
 class Camera:
-    def __init__(self, page: ft.Page) -> None:
+    def __init__(self, page: ft.Page, cache: Cache) -> None:
         self._page = page
+        self._cache = cache
+        self._photos_awaited = 0
         self._control: flet_camera.Camera | None = None
         self._holder: ft.Control | None = None
 
@@ -30,13 +37,34 @@ class Camera:
         return self._control is not None
 
     async def photo(self) -> bytes | None:
-        return None if self._control is None else await if_it_works(self._control.take_picture(), timeout_s=10)
+        if self._control is None:
+            return None
+        picture = None
+        self._photos_awaited += 1
+        try:
+            picture = await if_it_works(self._control.take_picture(), PHOTO_TIMEOUT_S)
+        finally:
+            self._photos_awaited -= 1
+            self._delete_plain_photos()
+            if picture is None:
+                unawaited(self._delete_late_photo(), timeout_s=None)
+        return picture
 
     def close(self) -> None:
         if self._holder is not None:
             self._page.overlay.remove(self._holder)
             self._page.update()
         self._control = self._holder = None
+
+    def _delete_plain_photos(self) -> None:
+        if not self._photos_awaited:  # or the plugin would lose a file that it has yet to read
+            self._cache.delete_photos()
+
+    async def _delete_late_photo(self) -> None:
+        """The phone goes on with a photo that nobody waits for, and a closed camera doesn't tell when it is written."""
+        for _ in range(LATE_PHOTO_WITHIN_S):
+            await asyncio.sleep(1)
+            self._delete_plain_photos()
 
     @staticmethod
     async def _start(control: flet_camera.Camera) -> bool:

@@ -1,79 +1,157 @@
-"""Tones, recorded speech and vibration. None of them makes its caller wait."""
+"""Tones and recorded speech, which never make their caller wait.
+
+On Android each player takes the audio focus, and the one that loses it pauses for good. So there, all sounds take
+turns. Elsewhere players mix, and a tone sounds at once, over the voice.
+"""
 
 import asyncio
-import contextlib
 from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
 
 import flet as ft
-import flet_audio
 
 from stepreach.engine.guided import Signal
 from stepreach.storage.folders import ASSETS
-from stepreach.views.device.platforms import if_it_works, unawaited
+from stepreach.views.device.platforms import is_android_app, unawaited
+from stepreach.views.device.players import Player, Players, length_s
 
 # Speech that has fallen further behind than this describes a moment that has passed. A set ends with three at once.
 MOST_WAITING_SENTENCES = 4
-SPEECH_BYTES_PER_S = 4000  # the voice is MP3 at a constant 32 kbit/s
-MOST_PLAYERS = 16
+SENTENCE_KEEPS_S = 20.0
+CUE_KEEPS_S = 2.0  # less than lies between a walk's "uneven" and its "on target"
+TICK_KEEPS_S = 0.08  # a late beat would pull the walker off the rhythm
+CUE_WAITS_S = 0.5  # for a sentence that is about to end. A longer one is paused
+REPEATED_S = 0.7  # of a paused sentence, so that the broken word is heard whole
+LOADS_WITHIN_S = 5.0
+ENDS_WITHIN_S = 0.5  # after its length, where a player doesn't report its end
 
-# The pause before each pulse, in seconds. The motor gives only fixed pulses, so rhythm tells signals apart.
-PULSES = {
-    Signal.TICK: (0.0,),
-    Signal.GOOD: (0.0,),
-    Signal.START: (0.0, 0.4),
-    Signal.NUDGE: (0.0, 0.6),
-    Signal.TRY_AGAIN: (0.0, 0.15),
-    Signal.UNEVEN: (0.0, 0.15, 0.15),
-    Signal.DONE: (0.0, 0.4, 0.4, 0.4),
-}
+
+@dataclass
+class _Turn:
+    names: deque[str]  # the files still to be played
+    stale_at_s: float
+    is_cue: bool = False
+    from_s: float = 0.0
+    hushed: bool = False
 
 
 class Speaker:
-    def __init__(self) -> None:
-        self._players: dict[str, flet_audio.Audio] = {}
-        self._waiting: deque[tuple[str, ...]] = deque(maxlen=MOST_WAITING_SENTENCES)
-        self._speaking: asyncio.Task[object] | None = None
+    def __init__(self, page: ft.Page) -> None:
+        self._tones_take_turns = is_android_app(page)
+        self._listeners: set[asyncio.Event] = set()
+        self._players = Players(self._changed)
+        self._cues: deque[_Turn] = deque()
+        self._sentences: deque[_Turn] = deque(maxlen=MOST_WAITING_SENTENCES)
+        self._speech: _Turn | None = None  # being said, or paused for a cue
+        self._playing: asyncio.Task[object] | None = None
 
     def tone(self, signal: Signal) -> None:
-        unawaited(self._play(f"tones/{signal}.wav"))
+        name = f"tones/{signal}.wav"
+        if not self._tones_take_turns:
+            unawaited(self._play_at_once(self._players.of(name)), timeout_s=None)
+        elif signal is not Signal.TICK:
+            self._add(self._cues, _Turn(deque([name]), _now_s() + CUE_KEEPS_S, is_cue=True))
+        elif self._is_quiet:
+            self._add(self._cues, _Turn(deque([name]), _now_s() + TICK_KEEPS_S, is_cue=True))
 
     def speak(self, *keys: str) -> None:
         """The recordings of those catalogue keys, as one utterance, after whatever is being said."""
-        self._waiting.append(keys)
-        if self._speaking is None or self._speaking.done():
-            self._speaking = unawaited(self._speak_waiting(), timeout_s=None)
+        self._add(self._sentences, _Turn(_recordings(*keys), _now_s() + SENTENCE_KEEPS_S))
 
-    async def _speak_waiting(self) -> None:
-        while self._waiting:
-            for key in self._waiting.popleft():
-                name = f"voice/{key}.mp3"
-                # A sentence with no recording is shown, and not spoken.
-                with contextlib.suppress(FileNotFoundError):
-                    length_s = (ASSETS / name).stat().st_size / SPEECH_BYTES_PER_S
-                    await self._play(name)
-                    await asyncio.sleep(length_s)
+    def speak_cue(self, key: str) -> None:
+        """Words that stand for a tone, and are as urgent."""
+        self._add(self._cues, _Turn(_recordings(key), _now_s() + CUE_KEEPS_S, is_cue=True))
 
-    async def _play(self, name: str) -> None:
-        known = self._players.pop(name, None)
-        loaded = asyncio.Event()
-        player = self._players[name] = known or flet_audio.Audio(
-            src=name, release_mode=flet_audio.ReleaseMode.STOP, on_loaded=lambda: loaded.set()
-        )
-        if len(self._players) > MOST_PLAYERS:
-            del self._players[next(iter(self._players))]  # the one unused for longest
-        if known is None:
-            await if_it_works(loaded.wait())  # a player that is asked too early stays silent
-        await if_it_works(player.play())
+    def hush(self) -> None:
+        """Ends the sentence, and forgets what waits. A cue that has begun is short, and finishes."""
+        self._cues.clear()
+        self._sentences.clear()
+        if self._speech:
+            self._speech.hushed = True
+        self._changed()
+
+    @property
+    def _is_quiet(self) -> bool:
+        return self._playing is None or self._playing.done()
+
+    def _add(self, queue: deque[_Turn], turn: _Turn) -> None:
+        if turn.names:
+            queue.append(turn)
+            self._changed()
+            if self._is_quiet:
+                self._playing = unawaited(self._play_in_turn(), timeout_s=None)
+
+    async def _play_at_once(self, player: Player) -> None:
+        await self._until(lambda: player.loaded, LOADS_WITHIN_S)
+        await player.play()
+
+    async def _play_in_turn(self) -> None:
+        while self._cues or self._speech or self._sentences:
+            if self._cues:
+                await self._play_cue(self._cues.popleft())
+                continue
+            speech = self._speech = self._speech or self._sentences.popleft()
+            if speech.names and not speech.hushed and _now_s() <= speech.stale_at_s:
+                await self._say_next(speech)
+            else:
+                self._speech = None
+
+    async def _play_cue(self, cue: _Turn) -> None:
+        [name] = cue.names
+        player = self._players.of(name)
+        await self._until(lambda: player.loaded, cue.stale_at_s - _now_s())
+        if player.loaded and _now_s() <= cue.stale_at_s:
+            await player.play()
+            await self._until(lambda: player.ended, length_s(name) + ENDS_WITHIN_S)
+
+    async def _say_next(self, speech: _Turn) -> None:
+        """Says one recording, or as much of it as a cue leaves time for."""
+
+        def gives_way() -> bool:
+            return speech.hushed or bool(self._cues)
+
+        name = speech.names[0]
+        player = self._players.of(name)
+        await self._until(lambda: player.loaded or gives_way(), LOADS_WITHIN_S)
+        if gives_way():
+            return
+        await player.play(speech.from_s)
+        ends_at_s = _now_s() + length_s(name) - speech.from_s
+        await self._until(lambda: player.ended or gives_way(), ends_at_s + ENDS_WITHIN_S - _now_s())
+        left_s = ends_at_s - _now_s()
+        if not speech.hushed and left_s <= CUE_WAITS_S:
+            await self._until(lambda: player.ended or speech.hushed, left_s + ENDS_WITHIN_S)
+        speech.stale_at_s = _now_s() + SENTENCE_KEEPS_S
+        if not player.ended and (speech.hushed or left_s > CUE_WAITS_S):
+            speech.from_s = max(speech.from_s, length_s(name) - left_s - REPEATED_S)
+            await player.pause()
+        else:
+            speech.names.popleft()
+            speech.from_s = 0.0
+
+    async def _until(self, holds: Callable[[], bool], timeout_s: float) -> None:
+        changed = asyncio.Event()
+        self._listeners.add(changed)
+        try:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(timeout_s):
+                    while not holds():
+                        await changed.wait()
+                        changed.clear()
+        finally:
+            self._listeners.remove(changed)
+
+    def _changed(self) -> None:
+        for listener in self._listeners:
+            listener.set()
 
 
-class Motor:
-    def __init__(self) -> None:
-        self._haptics = ft.HapticFeedback()
+def _recordings(*keys: str) -> deque[str]:
+    """A sentence with no recording is shown, and not spoken."""
+    return deque(name for key in keys if (ASSETS / (name := f"voice/{key}.mp3")).exists())
 
-    def pulse(self, signal: Signal) -> None:
-        unawaited(self._pattern(PULSES[signal]))
 
-    async def _pattern(self, pauses_s: tuple[float, ...]) -> None:
-        for pause_s in pauses_s:
-            await asyncio.sleep(pause_s)
-            await if_it_works(self._haptics.vibrate())
+def _now_s() -> float:
+    return asyncio.get_running_loop().time()

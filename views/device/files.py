@@ -12,6 +12,7 @@ import flet as ft
 
 from stepreach.engine.messages import StepreachError, UnreadableError
 from stepreach.storage.readers.limits import GIB, LARGEST_UPLOAD_BYTES
+from stepreach.views.device.cache import PICKER_FOLDER
 from stepreach.views.device.platforms import is_phone_app
 from stepreach.views.device.uploads import UPLOADS, Upload
 
@@ -74,7 +75,7 @@ class Files:
         try:
             stream, modified_at = path.open("rb"), datetime.fromtimestamp(path.stat().st_mtime, UTC)
             # A phone's picker hands over a plain copy in the app's cache. Once open, it needs no name.
-            if is_phone_app(self._page) and ("cache", "file_picker") in pairwise(path.parts):
+            if is_phone_app(self._page) and ("cache", PICKER_FOLDER) in pairwise(path.parts):
                 path.unlink()
         except OSError as error:
             raise UnreadableError("reading.cannot_open", cause=error.strerror or str(error)) from error

@@ -16,6 +16,10 @@ def is_phone_app(page: ft.Page) -> bool:
     return not page.web and page.platform is not None and page.platform.is_mobile()
 
 
+def is_android_app(page: ft.Page) -> bool:
+    return not page.web and page.platform is ft.PagePlatform.ANDROID
+
+
 def may_have_sensors(page: ft.Page) -> bool:
     """On a desktop's native client, Flet's sensors and camera raise."""
     return page.web or is_phone_app(page)

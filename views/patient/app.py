@@ -53,6 +53,7 @@ def routes(*, with_vault: bool = True) -> dict[str, ScreenComponent]:
 async def start_page(holder: VaultHolder, page: ft.Page) -> None:
     app = PatientApp(await open_shell(page, for_shaky_hands=True), holder)
     page.on_disconnect, page.on_connect, page.on_close = app.connection_lost, app.reconnected, app.close
+    app.shell.device.cache.delete_plain_copies()  # of an app that was killed
     if holder.live_run:
         holder.live_run.end_if_page_is_lost()  # so that this page finds its result
     await app.shell.do(lambda: _unlock_unasked(app))

@@ -116,6 +116,7 @@ class PatientApp(ft.Observable):
             with suppress(StepreachError):  # or the clinic would go on sending to a device that is gone
                 await asyncio.to_thread(ClinicClient(self.vault).unpair)
         self.holder.hold(None)
+        self.shell.device.cache.delete_plain_copies()
         await self.shell.device.keystore.forget_key(folder)
         await asyncio.to_thread(Vault.erase, folder)
         self.holder.hold(None)  # again, or another window would go on offering to unlock it

@@ -5,7 +5,9 @@ from flet_secure_storage import SecureStorage
 from stepreach.engine.gait.simulate import walker
 from stepreach.storage.vault import Vault
 from stepreach.storage.wording import say
+from stepreach.views.device import feedback
 from stepreach.views.patient.app import routes
+from tests.views.device.java import install_java
 from tests.views.patient.phone import on_phone
 
 KEY = b"k" * 32
@@ -117,5 +119,56 @@ def test_every_screen_opens_with_only_a_phones_packages(data_folder, keystore):
             await phone.until(lambda before=before, route=route: route == "/" or phone.controls() != before)
             await phone.until(lambda: "One moment" not in phone.text())
             assert "Something went wrong" not in phone.text(), route
+
+    on_phone(story, data_folder, keystore)
+
+
+def test_plain_copies_in_the_cache_go_at_the_start_and_on_erasing(data_folder, keystore, tmp_path_factory, monkeypatch):
+    cache = tmp_path_factory.mktemp("cache")
+    plain = {"CAP4711.jpg", "CameraX0a-1b.jpg", "file_picker/1700000000000/walk.csv"}
+    others = {"CAPTIONS.txt", "splash.jpg", "fonts/CAP1.jpg"}
+
+    def fill():
+        for name in plain | others:
+            (cache / name).parent.mkdir(parents=True, exist_ok=True)
+            (cache / name).touch()
+
+    def left():
+        return {path.relative_to(cache).as_posix() for path in cache.rglob("*") if path.is_file()}
+
+    async def story(phone):
+        assert left() == others
+        fill()
+        await phone.sees("Walking training")
+        phone.shell.go("/data/erase")
+        await phone.sees(say("data.erase_what"))
+        await phone.tap(say("data.erase"))
+        await phone.tap(say("data.erase_yes"))
+        await phone.button("Get started")
+        assert left() == others
+
+    monkeypatch.setenv("FLET_APP_STORAGE_CACHE", str(cache))
+    fill()
+    on_phone(story, data_folder, keystore)
+
+
+def test_a_walk_vibrates_firmly_and_stopping_it_silences_its_prompt(data_folder, keystore, monkeypatch):
+    walk = walker.walk(15, rate_hz=50, gyroscope=False).shifted(1.8e9)
+    felt = install_java(monkeypatch, 34)
+    monkeypatch.setattr(feedback, "length_s", lambda name: 3600 if name.endswith(".mp3") else 0)
+    monkeypatch.setattr(feedback, "LOADS_WITHIN_S", 0)
+    monkeypatch.setattr(feedback, "CUE_KEEPS_S", 0)
+
+    async def story(phone):
+        await start_walk(phone)
+        await phone.move(walk)
+        await phone.sees(" of 1 min")
+        await phone.until(lambda: felt)
+        assert max(felt[0][1::2]) >= 150
+        await phone.tap("Stop")
+        await phone.button("Yes, stop")
+        sentence = await phone.until(lambda: phone.shell.device.speaker._speech)
+        await phone.tap("Yes, stop")
+        await phone.until(lambda: sentence.hushed)
 
     on_phone(story, data_folder, keystore)

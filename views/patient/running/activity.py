@@ -26,7 +26,7 @@ class Activity(Generic[Test]):
     saves: bool = True  # one that doesn't, such as a lesson, is of use only to its screen, and so ends with it
     addition: Addition | None = None
     import_route: str = ""  # where files are measured, for a test whose prompts a recording wouldn't follow
-    dims_screen: bool = False
+    dims_screen: bool = False  # the phone is on a belt, so it also vibrates firmly
     takes_photos: bool = False
     spoken_cues: Mapping[Signal, str] = field(default_factory=dict)  # said in place of a tone that is switched off
     feed_second: Callable[[Test, Samples], object] | None = None  # takes `app.second_source`'s blocks

@@ -49,7 +49,7 @@ class LiveRun(ft.Observable):
 
     def __init__(self, app: PatientApp, activity: Activity[Any], *, simulated: bool = False) -> None:
         self.activity = activity
-        self.outputs = DeviceOutputs(app, activity.spoken_cues)
+        self.outputs = DeviceOutputs(app, activity.spoken_cues, worn=activity.dims_screen)
         self.state = RunState()
         self.viewer: Viewer | None = None
         self.going = False
@@ -121,6 +121,7 @@ class LiveRun(ft.Observable):
 
     async def stop(self, *, hurt: bool = False) -> None:
         assert self.state.run is not None
+        self._shell.device.speaker.hush()  # nobody who has stopped should be told to move
         self.state.run.runner.stop_for_pain() if hurt else self.state.run.runner.stop()
         self._change(stopping=True)
         if self.state.ended:
@@ -129,6 +130,7 @@ class LiveRun(ft.Observable):
     def interrupt(self, reason: Message | None = None) -> None:
         """Ends it unasked. What was measured is saved."""
         if self._measuring and self.state.run:
+            self._shell.device.speaker.hush()
             self.state.run.runner.interrupt(reason)
         elif self.going and self._task:
             self._change(failure=say(reason or "run.not_started"))

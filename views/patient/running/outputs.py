@@ -16,7 +16,8 @@ REDRAW_S = 0.5
 class DeviceOutputs(ft.Observable):
     """A component that takes it as an argument is drawn again as the test moves on."""
 
-    def __init__(self, app: PatientApp, spoken_cues: Mapping[Signal, str]) -> None:
+    def __init__(self, app: PatientApp, spoken_cues: Mapping[Signal, str], *, worn: bool) -> None:
+        self._worn = worn
         self._spoken_cues = spoken_cues
         self._app = app
         self._device = app.shell.device
@@ -30,9 +31,9 @@ class DeviceOutputs(ft.Observable):
         if self._app.preferences.sound:
             self._device.speaker.tone(signal)
         elif self._app.preferences.voice and signal in self._spoken_cues:
-            self._device.speaker.speak(self._spoken_cues[signal])
+            self._device.speaker.speak_cue(self._spoken_cues[signal])
         if self._app.preferences.vibration:
-            self._device.motor.pulse(signal)
+            self._device.motor.pulse(signal, firm=self._worn)
 
     async def photo(self) -> bytes | None:
         return await self._device.camera.photo()
