@@ -170,7 +170,9 @@ class Tab:
 
         After a still ending the phone goes on lying still. After any other, the sensor has gone quiet.
         """
-        self.until(lambda: self.page.evaluate("sensorIsOn()"), "the sensor to be switched on")
+        if not continues:
+            self.until(lambda: self.page.evaluate("sensorIsOn()"), "the sensor to be switched on")
+            self.painted()  # the gyroscope is switched on just after it
         motion = {
             "time_s": (samples.time_s - samples.time_s[0]).tolist(),
             "acc": samples.acc_m_s2.tolist(),

@@ -22,7 +22,13 @@
     }
   };
   let lastStampMs = null;
-  window.sensorIsOn = () => sensors.Accelerometer.length > 0;
+  // Flutter never stops a sensor, so only a reading that goes on to the app shows that it listens. It ignores zeros.
+  window.sensorIsOn = async () => {
+    forgetSent();
+    deliver("Accelerometer", realNow(), [0, 0, 0]);
+    await new Promise((done) => setTimeout(done));
+    return wasSent("reading");
+  };
   window.move = async ({ time_s, acc, gyr, speed, continues }) => {
     const startedMs = realNow();
     const firstMs = continues && lastStampMs ? lastStampMs + 20 : startedMs + aheadMs;
