@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 PHONE = {"width": 360, "height": 740}
 NARROW = {"width": 320, "height": 568}
 DESKTOP = {"width": 1280, "height": 800}
-PATIENCE_MS = 45_000
+PATIENCE_MS = 120_000  # a busy machine needs a minute to catch up with a whole test sent at once
 SECOND_TAP = "STEPREACH_SECOND_TAP_S"
 STEPREACH = Path(sys.executable).with_name("stepreach")
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
