@@ -12,7 +12,7 @@ from playwright.sync_api import sync_playwright
 from benchmarks.timing import Reading
 from stepreach.engine.gait.simulate import walker
 from stepreach.storage.vault import Vault
-from tests.browser.driver import CHROMIUM, FLAGS, PatientApp, Tab
+from tests.browser.driver import CHROMIUM, FLAGS, SECOND_TAP, PatientApp, Tab
 
 WALK_S = 40
 PASSPHRASE = "only a benchmark"
@@ -44,10 +44,11 @@ def readings() -> Iterator[Reading]:
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         Vault.create(Path(folder, "data"), passphrase=PASSPHRASE).close()
         app = PatientApp(Path(folder, "app.log"))
-        with patch.dict(os.environ, STEPREACH_DATA=f"{folder}/data", STEPREACH_PASSPHRASE=PASSPHRASE):
-            app.start()
-        try:
-            share = share_of_a_core(app, Tab(playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)))
-        finally:
-            app.kill()
+        settings = {"STEPREACH_DATA": f"{folder}/data", "STEPREACH_PASSPHRASE": PASSPHRASE, SECOND_TAP: "0"}
+        with patch.dict(os.environ, settings):
+            try:
+                app.start()
+                share = share_of_a_core(app, Tab(playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)))
+            finally:
+                app.kill()
     yield Reading("the app's processor time during a walk, of one core", 100 * share, "%", at_most=20, goal=5)
