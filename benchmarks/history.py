@@ -25,7 +25,7 @@ from stepreach.storage.vault.backup import write_backup
 from stepreach.views.history.listing import Browsing, result_list
 from stepreach.views.history.overview import overview, totals_card
 from stepreach.views.patient.home import screen as home
-from stepreach.views.patient.sections.history.stored import shelf_of
+from stepreach.views.patient.sections.history.stored import stored_history
 
 RESULTS = 5000
 LIMIT_S = 0.5
@@ -76,11 +76,11 @@ def _home(vault: Vault) -> object:
 
 
 def _first_page(vault: Vault) -> object:
-    shelf = shelf_of(vault)
-    return result_list(shelf.briefs, shelf.subject, _NOW.date(), print, Browsing(), print, {})
+    stored = stored_history(vault)
+    return result_list(stored.briefs, stored.subject, _NOW.date(), print, Browsing(), print, {})
 
 
 def _progress(vault: Vault) -> object:
-    shelf = shelf_of(vault)
+    stored = stored_history(vault)
     today = _NOW.date()
-    return overview(shelf.briefs, shelf.subject, today, print, {}), totals_card(shelf.briefs, shelf.subject, today)
+    return overview(stored.briefs, stored.subject, today, print, {}), totals_card(stored.briefs, stored.subject, today)
