@@ -32,7 +32,6 @@ ENDS_WITHIN_S = 0.5  # after its length, where a player doesn't report its end
 class _Turn:
     names: deque[str]  # the files still to be played
     stale_at_s: float
-    is_cue: bool = False
     from_s: float = 0.0
     hushed: bool = False
 
@@ -52,9 +51,9 @@ class Speaker:
         if not self._tones_take_turns:
             unawaited(self._play_at_once(self._players.of(name)), timeout_s=None)
         elif signal is not Signal.TICK:
-            self._add(self._cues, _Turn(deque([name]), _now_s() + CUE_KEEPS_S, is_cue=True))
+            self._add(self._cues, _Turn(deque([name]), _now_s() + CUE_KEEPS_S))
         elif self._is_quiet:
-            self._add(self._cues, _Turn(deque([name]), _now_s() + TICK_KEEPS_S, is_cue=True))
+            self._add(self._cues, _Turn(deque([name]), _now_s() + TICK_KEEPS_S))
 
     def speak(self, *keys: str) -> None:
         """The recordings of those catalogue keys, as one utterance, after whatever is being said."""
@@ -62,7 +61,7 @@ class Speaker:
 
     def speak_cue(self, key: str) -> None:
         """Words that stand for a tone, and are as urgent."""
-        self._add(self._cues, _Turn(_recordings(key), _now_s() + CUE_KEEPS_S, is_cue=True))
+        self._add(self._cues, _Turn(_recordings(key), _now_s() + CUE_KEEPS_S))
 
     def hush(self) -> None:
         """Ends the sentence, and forgets what waits. A cue that has begun is short, and finishes."""
